@@ -1,0 +1,7 @@
+export { centreColumns } from "./centre.ts";
+export { type Cholesky, cholesky } from "./cholesky.ts";
+export { type MatrixInput, toDense } from "./input.ts";
+export { InputError } from "./input-error.ts";
+export { type DenseMatrix, selectColumns, zeros } from "./matrix.ts";
+export { nearestPsd } from "./nearest-psd.ts";
+export { dot, gram, multiply, multiplyTransposed } from "./products.ts";

@@ -1,0 +1,18 @@
+import { distance } from "fastest-levenshtein";
+
+/** Edit distance is quadratic in the length, and longer names are no typing slips. */
+const COMPARED_CHARACTERS = 64;
+
+/** Bad input, in every package. The message names the cause, the place and the remedy. */
+export class InputError extends Error {
+  override readonly name = "InputError";
+
+  /** The error for a `name` that is none of `known`, suggesting the nearest. `place` reads as "asset in groups[0]". */
+  static unknown(place: string, name: string, known: readonly string[]): InputError {
+    const plain = (text: string): string => text.slice(0, COMPARED_CHARACTERS).toLowerCase();
+    const distances = known.map((candidate) => distance(plain(name), plain(candidate)));
+    const nearest = distances.reduce((best, next, i) => (next < distances[best] ? i : best), 0);
+    const remedy = known.length > 0 ? `Did you mean ${JSON.stringify(known[nearest])}?` : "Remove it.";
+    return new InputError(`Unknown ${place}: ${JSON.stringify(name)}. ${remedy}`);
+  }
+}
