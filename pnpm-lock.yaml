@@ -52,6 +52,9 @@ importers:
       '@mvsk/linalg':
         specifier: workspace:^
         version: link:../linalg
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@7.1.2)
 
   packages/portfolio:
     dependencies:
@@ -91,6 +94,9 @@ importers:
       '@mvsk/linalg':
         specifier: workspace:^
         version: link:../linalg
+      pure-rand:
+        specifier: ^8.4.2
+        version: 8.4.2
 
   packages/solver-clarabel:
     dependencies:

@@ -1,0 +1,48 @@
+import { type DenseMatrix, multiply, zeros } from "@mvsk/linalg";
+import type { Holdings } from "./assets.ts";
+
+/** Above this share of assets held, the SIMD pass over every column beats picking out the held ones. */
+const DENSE_SHARE = 1 / 8;
+
+/** The vector of entry(0) to entry(length − 1). */
+export function vector(length: number, entry: (i: number) => number): Float64Array {
+  const result = new Float64Array(length);
+  for (let i = 0; i < length; i++) result[i] = entry(i);
+  return result;
+}
+
+/** The symmetric matrix of entry(a, b), which is called for b ≤ a. */
+export function symmetric(size: number, entry: (a: number, b: number) => number): DenseMatrix {
+  const result = zeros(size, size);
+  const { data } = result;
+  for (let a = 0; a < size; a++) {
+    for (let b = 0; b <= a; b++) data[a * size + b] = data[b * size + a] = entry(a, b);
+  }
+  return result;
+}
+
+/** target += scale × source, in place. */
+export function addScaled(target: Float64Array, scale: number, source: Float64Array): Float64Array {
+  for (let i = 0; i < target.length; i++) target[i] += scale * source[i];
+  return target;
+}
+
+/** Σ term(i) over `indices`. */
+export function sumOver(indices: readonly number[], term: (i: number) => number): number {
+  let sum = 0;
+  for (const i of indices) sum += term(i);
+  return sum;
+}
+
+/** matrix × weights, at a cost that fits the assets held. */
+export function multiplyHeld(matrix: DenseMatrix, { weights, held }: Holdings): Float64Array {
+  const { rows, columns, data } = matrix;
+  if (held.length > DENSE_SHARE * columns) return multiply(matrix, weights);
+  const product = new Float64Array(rows);
+  for (let row = 0, start = 0; row < rows; row++, start += columns) {
+    let sum = 0;
+    for (let k = 0; k < held.length; k++) sum += data[start + held[k]] * weights[held[k]];
+    product[row] = sum;
+  }
+  return product;
+}

@@ -1,0 +1,31 @@
+import type { DenseMatrix } from "@mvsk/linalg";
+
+/** One number for each moment: mean, variance, third, fourth. */
+export type PerMoment = readonly [number, number, number, number];
+
+/** The first four moments φ₁ to φ₄ of a portfolio's return, (1) to (4): central, and not standardised. */
+export interface MomentModel {
+  readonly assets: readonly string[];
+  /** Each asset's expected return, μ. */
+  readonly mean: Float64Array;
+  /** Each asset's variance: the diagonal of Σ. In every model, Σ is positive semidefinite. */
+  readonly variance: Float64Array;
+  /**
+   * Whether φ₃ and φ₄ are the moments of a real distribution whose variance is at most φ₂. Certificates rest on this:
+   * λ₂φ₂ − λ₃φ₃ + λ₄φ₄ is then convex whenever 3λ₃² ≤ 8λ₂λ₄.
+   */
+  readonly isDistribution: boolean;
+  /** The model at these weights, which need not sum to 1. Weights of zero cost next to nothing. */
+  at(weights: ArrayLike<number>): MomentsAt;
+}
+
+/**
+ * A model at one portfolio. Derivatives are those of Σ coefficients[q]·φ_q, with coefficients of any sign.
+ * With `subset`, a list of asset indices, they cover those assets alone, in that order, at a cost that fits them.
+ * Each call returns a new array.
+ */
+export interface MomentsAt {
+  readonly values: PerMoment;
+  gradient(coefficients: PerMoment, subset?: readonly number[]): Float64Array;
+  hessian(coefficients: PerMoment, subset?: readonly number[]): DenseMatrix;
+}

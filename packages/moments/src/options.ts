@@ -1,0 +1,71 @@
+import { InputError } from "@mvsk/linalg";
+import * as v from "valibot";
+
+/** How a table of returns becomes a distribution. */
+export interface SampleOptions {
+  /** One name for each column. The default is "asset1", "asset2" and so on. */
+  readonly assets?: readonly string[];
+  /** "T-1", the default, is unbiased; with unequal probabilities p it divides by 1 − Σp². "T" makes no correction. */
+  readonly varianceDivisor?: "T-1" | "T";
+  /** One number ≥ 0 for each period. They are relative: each is divided by their sum. */
+  readonly probabilities?: ArrayLike<number>;
+  /** In periods. A period of age a has the weight 0.5^(a / halfLife), and the last row has age 0. */
+  readonly halfLife?: number;
+}
+
+const A_LIST = "must be a list of numbers";
+
+/** Typed arrays are checked as the lists that they hold. */
+export function listed(value: unknown): unknown {
+  return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
+}
+
+export const finite = v.pipe(v.number("must be a finite number"), v.finite("must be a finite number"));
+export const numbers = v.array(finite, A_LIST);
+
+/** Checked by `assetNames`, which knows how many there must be. */
+export const assets = v.optional(v.custom<readonly string[]>(Array.isArray, "must be a list of names"));
+
+export const periodEntries = {
+  varianceDivisor: v.optional(
+    v.pipe(
+      v.picklist(["T-1", "T"], 'must be "T-1" or "T"'),
+      v.description('What the variance divides by: "T-1" (the default, unbiased) or "T".'),
+    ),
+  ),
+  probabilities: v.optional(
+    v.pipe(
+      v.array(v.pipe(finite, v.minValue(0, "must be 0 or more")), A_LIST),
+      v.description("One relative probability for each period, oldest first."),
+    ),
+  ),
+  halfLife: v.optional(
+    v.pipe(
+      finite,
+      v.gtValue(0, "must be a number of periods above 0"),
+      v.description("In periods: a period of age a has the weight 0.5^(a / halfLife)."),
+    ),
+  ),
+};
+
+export const sampleSchema = v.strictObject({ assets, ...periodEntries });
+
+type Schema = v.StrictObjectSchema<v.ObjectEntries, undefined>;
+
+/** Checks an object of named arguments. `kind` is what messages call one of them. */
+export function parse<S extends Schema>(schema: S, input: unknown, kind = "option"): v.InferOutput<S> {
+  if (typeof input !== "object" || input === null || Array.isArray(input)) {
+    throw new InputError(`Give the ${kind}s as an object, with keys among: ${Object.keys(schema.entries).join(", ")}.`);
+  }
+  const unknown = Object.keys(input).find((key) => !Object.hasOwn(schema.entries, key));
+  if (unknown !== undefined) throw InputError.unknown(kind, unknown, Object.keys(schema.entries));
+
+  const plain = Object.fromEntries(Object.entries(input).map(([key, value]) => [key, listed(value)]));
+  const result = v.safeParse(schema, plain, { abortEarly: true });
+  if (result.success) return result.output;
+  const [issue] = result.issues;
+  const [name, ...inner] = (issue.path ?? []).map((step) => step.key);
+  const place = `The ${kind} ${name}${inner.map((key) => `[${JSON.stringify(key)}]`).join("")}`;
+  if (issue.type === "strict_object") throw new InputError(`${place} is missing. Add it.`);
+  throw new InputError(`${place} ${issue.message}, but it is ${issue.received}.`);
+}

@@ -1,0 +1,63 @@
+import { cholesky, type DenseMatrix, InputError, type MatrixInput, toDense } from "@mvsk/linalg";
+import * as v from "valibot";
+import { symmetric } from "./arrays.ts";
+
+/** Relative to a tensor's largest entry. It passes the rounding of sums taken in different orders, and no typing slip. */
+export const SYMMETRY_TOLERANCE = 1e-9;
+
+/** How far below zero an eigenvalue of the correlation matrix may be: the rounding of a singular matrix. */
+const PSD_TOLERANCE = 1e-10;
+
+/** Checked by `readMatrix`, which knows the shape. */
+export const matrix = v.custom<MatrixInput>((value) => typeof value === "object" && value !== null, "must be a matrix");
+
+/** A matrix of parameters, which may share memory with `input`, and its largest magnitude. */
+export function readMatrix(
+  input: MatrixInput,
+  name: string,
+  rows: number,
+  columns: number,
+): { data: Float64Array; largest: number } {
+  const { data, ...shape } = toDense(input, name);
+  if (shape.rows !== rows || shape.columns !== columns) {
+    throw new InputError(`${name} is ${shape.rows} × ${shape.columns}. For ${rows} assets, give ${rows} × ${columns}.`);
+  }
+  let largest = 0;
+  for (let k = 0; k < data.length; k++) {
+    if (!Number.isFinite(data[k])) {
+      throw new InputError(`${cellName(name, k, columns)} is ${data[k]}. Give a finite number.`);
+    }
+    largest = Math.max(largest, Math.abs(data[k]));
+  }
+  return { data, largest };
+}
+
+function cellName(name: string, index: number, columns: number): string {
+  return `${name}[${Math.floor(index / columns)}][${index % columns}]`;
+}
+
+/** The error for two cells, by their flat indices, that symmetry makes equal. */
+export function asymmetry(name: string, data: Float64Array, columns: number, a: number, b: number): InputError {
+  const [first, second] = [a, b].map((index) => `${cellName(name, index, columns)} is ${data[index]}`);
+  return new InputError(`${name} is not symmetric: ${first}, but ${second}. Make them equal.`);
+}
+
+/** A copy of a symmetric, positive semidefinite matrix. */
+export function readCovariance(input: MatrixInput, name: string, size: number): DenseMatrix {
+  const { data, largest } = readMatrix(input, name, size, size);
+  const result = symmetric(size, (i, j) => {
+    const [a, b] = [i * size + j, j * size + i];
+    if (Math.abs(data[a] - data[b]) > SYMMETRY_TOLERANCE * largest) throw asymmetry(name, data, size, a, b);
+    return data[a];
+  });
+  // Judged on correlations, so that a quiet asset's error cannot hide behind a volatile asset's scale.
+  const deviation = (i: number): number => Math.sqrt(Math.abs(data[i * size + i]));
+  const correlation = symmetric(size, (i, j) => data[i * size + j] && data[i * size + j] / deviation(i) / deviation(j));
+  if (cholesky(correlation, new Float64Array(size).fill(PSD_TOLERANCE)) === undefined) {
+    throw new InputError(
+      `${name} is not positive semidefinite: some portfolio would have a negative variance. ` +
+        "Give it unrounded and estimated from common periods, or repair it with nearestPsd of @mvsk/linalg.",
+    );
+  }
+  return result;
+}

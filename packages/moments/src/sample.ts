@@ -1,0 +1,75 @@
+import { type DenseMatrix, gram, type MatrixInput, multiplyTransposed, selectColumns } from "@mvsk/linalg";
+import { addScaled, multiplyHeld, vector } from "./arrays.ts";
+import { covered, type Holdings, holdings } from "./assets.ts";
+import type { MomentModel, MomentsAt, PerMoment } from "./model.ts";
+import { parse, type SampleOptions, sampleSchema } from "./options.ts";
+import { readScenarios, type Scenarios } from "./scenarios.ts";
+
+/** The moments of a table of returns, periods × assets. No tensor is formed: memory is one copy of the table. */
+export function sampleMoments(returns: MatrixInput, options: SampleOptions = {}): MomentModel {
+  return scenarioModel(readScenarios(returns, parse(sampleSchema, options)));
+}
+
+/** φ₃ and φ₄ are those of the scenarios themselves, and the correction only raises φ₂: a real distribution. */
+export function scenarioModel(scenarios: Scenarios): MomentModel {
+  const { assets, mean, variance } = scenarios;
+  return {
+    assets,
+    mean,
+    variance,
+    isDistribution: true,
+    at: (weights) => scenariosAt(scenarios, holdings(weights, assets)),
+  };
+}
+
+/** With z = X̃w, φ_q = Σ pₜzₜ^q. So a gradient is X̃ᵀ times a polynomial in z, and a Hessian is X̃ᵀ diag(·) X̃. */
+export function scenariosAt(scenarios: Scenarios, portfolio: Holdings): MomentsAt {
+  const { centred, probabilities: p, mean, correction } = scenarios;
+  const z = multiplyHeld(centred, portfolio);
+  const columnsOf = columnGatherer(centred);
+  return {
+    values: scenarioValues(scenarios, portfolio, z),
+    gradient([c1, c2, c3, c4], subset) {
+      const means = subset ? vector(covered(subset, mean.length).length, (a) => mean[subset[a]]) : mean;
+      if (c2 === 0 && c3 === 0 && c4 === 0) return addScaled(new Float64Array(means.length), c1, means);
+      const slopes = new Float64Array(z.length);
+      for (let t = 0; t < z.length; t++)
+        slopes[t] = p[t] * z[t] * (2 * correction * c2 + z[t] * (3 * c3 + 4 * c4 * z[t]));
+      return addScaled(multiplyTransposed(columnsOf(subset), slopes), c1, means);
+    },
+    hessian([, c2, c3, c4], subset) {
+      const curvatures = new Float64Array(z.length);
+      for (let t = 0; t < z.length; t++)
+        curvatures[t] = p[t] * (2 * correction * c2 + z[t] * (6 * c3 + 12 * c4 * z[t]));
+      return gram(columnsOf(subset), curvatures);
+    },
+  };
+}
+
+function scenarioValues(scenarios: Scenarios, { weights, held }: Holdings, z: Float64Array): PerMoment {
+  const { probabilities, mean, correction } = scenarios;
+  let first = 0;
+  for (const i of held) first += mean[i] * weights[i];
+  let second = 0;
+  let third = 0;
+  let fourth = 0;
+  for (let t = 0; t < z.length; t++) {
+    const square = probabilities[t] * z[t] * z[t];
+    second += square;
+    third += square * z[t];
+    fourth += square * z[t] * z[t];
+  }
+  return [first, correction * second, third, fourth];
+}
+
+/** Selects columns, and keeps the last selection: a gradient and a Hessian usually ask for the same one. */
+function columnGatherer(matrix: DenseMatrix): (subset?: readonly number[]) => DenseMatrix {
+  let last: { subset: readonly number[]; columns: DenseMatrix } | undefined;
+  return (subset) => {
+    if (subset === undefined) return matrix;
+    if (last?.subset.length !== subset.length || last.subset.some((i, a) => i !== subset[a])) {
+      last = { subset: subset.slice(), columns: selectColumns(matrix, covered(subset, matrix.columns)) };
+    }
+    return last.columns;
+  };
+}

@@ -1,0 +1,104 @@
+import {
+  centreColumns,
+  type DenseMatrix,
+  InputError,
+  type MatrixInput,
+  multiplyTransposed,
+  toDense,
+} from "@mvsk/linalg";
+import { vector } from "./arrays.ts";
+import { assetNames } from "./assets.ts";
+import type { SampleOptions } from "./options.ts";
+
+/** Its fourth power, 1e280, leaves room for leverage and sums below the largest float. */
+export const LARGEST_RETURN = 1e70;
+
+/** A floor on 1 − Σp². Below it one period holds all the probability, and a variance would be rounding error. */
+const LEAST_SPREAD = 1e-9;
+
+/** A discrete distribution of returns: one scenario for each period. */
+export interface Scenarios {
+  readonly assets: readonly string[];
+  /** X̃: periods × assets, less the mean. */
+  readonly centred: DenseMatrix;
+  /** They sum to 1. */
+  readonly probabilities: Float64Array;
+  readonly mean: Float64Array;
+  /** The diagonal of Σ, with the correction. */
+  readonly variance: Float64Array;
+  /** φ₂ over the distribution's own variance: T/(T − 1) or its weighted form, or 1. Never below 1. */
+  readonly correction: number;
+}
+
+/** Checks, copies and centres a table. `name` is the argument's name, for messages. */
+export function readScenarios(table: MatrixInput, options: SampleOptions, name = "returns"): Scenarios {
+  const { centred, mean, sumOfSquares } = centreColumns(table, name);
+  const periods = centred.rows;
+  if (periods < 2) throw new InputError(`${name} has ${periods} period(s). Give at least two, one in each row.`);
+  const assets = assetNames(options.assets, centred.columns);
+  for (let i = 0; i < assets.length; i++) {
+    if (!(Math.abs(mean[i]) + Math.sqrt(sumOfSquares[i]) <= LARGEST_RETURN)) throw badCell(table, name, assets[i], i);
+  }
+
+  const unequal = periodProbabilities(options, periods);
+  const probabilities = unequal ?? new Float64Array(periods).fill(1 / periods);
+  const spread = unequal ? 1 - unequal.reduce((sum, p) => sum + p * p, 0) : 1 - 1 / periods;
+  if (spread < LEAST_SPREAD) {
+    const remedy = options.probabilities ? "Give at least two periods a probability above 0" : "Raise halfLife";
+    throw new InputError(`One period has all the probability, so there is no variance to estimate. ${remedy}.`);
+  }
+  const correction = options.varianceDivisor === "T" ? 1 : 1 / spread;
+  const variance = unequal ? recentre(centred, mean, unequal) : sumOfSquares;
+  const scale = unequal ? correction : correction / periods;
+  for (let i = 0; i < variance.length; i++) variance[i] *= scale;
+  return { assets, centred, probabilities, mean, variance, correction };
+}
+
+/** Names the column's first cell that is not finite, or else its largest. */
+function badCell(table: MatrixInput, name: string, asset: string, column: number): InputError {
+  const { rows, columns, data } = toDense(table, name);
+  const cells = vector(rows, (t) => data[t * columns + column]);
+  const place = (t: number): string => `${name} has ${cells[t]} for ${JSON.stringify(asset)} in period ${t + 1}`;
+  const missing = cells.findIndex((cell) => !Number.isFinite(cell));
+  if (missing >= 0) return new InputError(`${place(missing)}. Give a finite number, or drop that period or column.`);
+  const largest = cells.reduce((best, cell, t) => (Math.abs(cell) > Math.abs(cells[best]) ? t : best), 0);
+  return new InputError(`${place(largest)}, so large that fourth powers overflow. Give returns as 0.01 for 1%.`);
+}
+
+/** Undefined where neither option weights the periods. */
+function periodProbabilities({ probabilities, halfLife }: SampleOptions, periods: number): Float64Array | undefined {
+  if (halfLife !== undefined) {
+    if (probabilities) throw new InputError("probabilities and halfLife both weight the periods. Give only one.");
+    return normalised(vector(periods, (t) => 0.5 ** ((periods - 1 - t) / halfLife)));
+  }
+  if (probabilities === undefined) return undefined;
+  if (probabilities.length !== periods) {
+    throw new InputError(
+      `probabilities has ${probabilities.length} entries for ${periods} periods. Give one for each.`,
+    );
+  }
+  return normalised(Float64Array.from(probabilities));
+}
+
+function normalised(weights: Float64Array): Float64Array {
+  const largest = weights.reduce((a, b) => Math.max(a, b));
+  if (largest === 0) throw new InputError("probabilities are all 0. Give at least two periods a probability above 0.");
+  const total = weights.reduce((sum, weight) => sum + weight / largest, 0); // Scaled, so that it cannot overflow.
+  return weights.map((weight) => weight / largest / total);
+}
+
+/** Moves `centred` and `mean`, in place, to the weighted mean. Returns each column's weighted variance. */
+function recentre(centred: DenseMatrix, mean: Float64Array, probabilities: Float64Array): Float64Array {
+  const { rows, columns, data } = centred;
+  const shift = multiplyTransposed(centred, probabilities);
+  const variance = new Float64Array(columns);
+  for (let t = 0; t < rows; t++) {
+    for (let i = 0; i < columns; i++) {
+      const cell = data[t * columns + i] - shift[i];
+      data[t * columns + i] = cell;
+      variance[i] += probabilities[t] * cell * cell;
+    }
+  }
+  for (let i = 0; i < columns; i++) mean[i] += shift[i];
+  return variance;
+}
