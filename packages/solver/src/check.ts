@@ -1,0 +1,82 @@
+import { type DenseMatrix, InputError } from "@mvsk/linalg";
+import type { Constraint, ConvexFunction, Program } from "./program.ts";
+
+/** The asymmetry and the negative diagonal that rounding can explain, relative to the largest diagonal cell. */
+const ROUNDING = 1e-9;
+
+/**
+ * Throws `InputError` for a malformed program, in one pass over its numbers. It does not prove a matrix semidefinite.
+ * Limits that contradict each other are well formed: the program is infeasible.
+ */
+export function checkProgram({ objective, constraints, lower, upper }: Program): void {
+  const n = objective.linear.length;
+  if (n === 0) throw new InputError("objective.linear is empty. A program needs at least one variable.");
+  checkFunction(objective, n, "objective");
+  for (const [k, constraint] of constraints.entries()) checkConstraint(constraint, n, `constraints[${k}]`);
+  checkVector(lower, n, "lower", -Infinity);
+  checkVector(upper, n, "upper", Infinity);
+}
+
+function checkConstraint(constraint: Constraint, n: number, place: string): void {
+  const { min = -Infinity, max = Infinity } = constraint;
+  checkFunction(constraint, n, place);
+  if (!isAllowed(min, -Infinity)) throw badNumber(`${place}.min`, min, -Infinity);
+  if (!isAllowed(max, Infinity)) throw badNumber(`${place}.max`, max, Infinity);
+  if (min > -Infinity && (constraint.quadratic || constraint.absolute)) {
+    throw new InputError(`${place} has a min on a function that is not linear, which is not convex. Remove the min.`);
+  }
+}
+
+function checkFunction({ linear, quadratic, absolute }: ConvexFunction, n: number, place: string): void {
+  checkVector(linear, n, `${place}.linear`);
+  if (quadratic && "data" in quadratic) checkMatrix(quadratic, n, `${place}.quadratic`);
+  else if (quadratic) checkWeights(quadratic, n, `${place}.quadratic`);
+  if (!absolute) return;
+  checkWeights(absolute.weights, n, `${place}.absolute.weights`);
+  checkVector(absolute.centre, n, `${place}.absolute.centre`);
+}
+
+function checkMatrix({ rows, columns, data }: DenseMatrix, n: number, place: string): void {
+  if (rows !== n || columns !== n || data.length !== n * n) {
+    throw new InputError(`${place} is ${rows} × ${columns} with ${data.length} cells. Make it ${n} × ${n}.`);
+  }
+  checkVector(data, n * n, `${place}.data`);
+  let noise = 0;
+  for (let i = 0; i < n; i++) noise = Math.max(noise, ROUNDING * data[i * n + i]);
+  for (let i = 0; i < n; i++) {
+    if (data[i * n + i] < -noise) throw notConvex(`${place} (${i}, ${i})`, data[i * n + i]);
+    for (let j = 0; j < i; j++) {
+      if (Math.abs(data[i * n + j] - data[j * n + i]) <= noise) continue;
+      throw new InputError(`${place} differs at (${i}, ${j}) and (${j}, ${i}). Give the whole symmetric matrix.`);
+    }
+  }
+}
+
+function checkWeights(weights: Float64Array, n: number, place: string): void {
+  checkVector(weights, n, place);
+  const i = weights.findIndex((weight) => weight < 0);
+  if (i >= 0) throw notConvex(`${place}[${i}]`, weights[i]);
+}
+
+function checkVector(values: Float64Array, n: number, place: string, infinity?: number): void {
+  if (values.length !== n) {
+    throw new InputError(`${place} has ${values.length} entries. Give one for each of the ${n} variables.`);
+  }
+  for (let i = 0; i < n; i++) {
+    if (!isAllowed(values[i], infinity)) throw badNumber(`${place}[${i}]`, values[i], infinity);
+  }
+}
+
+function isAllowed(value: number, infinity?: number): boolean {
+  return Number.isFinite(value) || (infinity !== undefined && value === infinity);
+}
+
+function badNumber(place: string, value: number, infinity?: number): InputError {
+  return new InputError(
+    `${place} is ${value}. Give a finite number${infinity ? `, or ${infinity} for no limit` : ""}.`,
+  );
+}
+
+function notConvex(place: string, value: number): InputError {
+  return new InputError(`${place} is ${value}, so the function is not convex. Make it 0 or more.`);
+}

@@ -1,0 +1,42 @@
+import { InputError } from "@mvsk/linalg";
+import { judge } from "./conformance/judge.ts";
+import { linearCases } from "./conformance/linear.ts";
+import { quadraticCases } from "./conformance/quadratic.ts";
+import { randomCases } from "./conformance/random.ts";
+import { demandRefusal, refusals } from "./conformance/refusals.ts";
+import { unsolvableCases } from "./conformance/unsolvable.ts";
+import { classOf, type Solver } from "./program.ts";
+
+export interface ConformanceOptions {
+  /** The error allowed in x, the multipliers and the objective, relative to 1 + |true value|. Default 1e-7. */
+  readonly tolerance?: number;
+  /** The first seed of the random programs. Default 1. */
+  readonly seed?: number;
+  /** How many random programs of each class and shape. Default 3. */
+  readonly randomPrograms?: number;
+}
+
+export interface ConformanceCheck {
+  readonly name: string;
+  /** Throws an error that says what is wrong. */
+  run(): void;
+}
+
+/** What a solver must do on the classes that it supports, as checks for any test framework. */
+export function conformanceChecks(solver: Solver, options: ConformanceOptions = {}): ConformanceCheck[] {
+  const { tolerance = 1e-7, seed = 1, randomPrograms = 3 } = options;
+  if (!(tolerance > 0 && tolerance < 1)) throw new InputError(`tolerance is ${tolerance}. Put it between 0 and 1.`);
+  for (const [name, value] of Object.entries({ seed, randomPrograms })) {
+    if (!Number.isInteger(value) || value < 0) throw new InputError(`${name} is ${value}. Give a whole number ≥ 0.`);
+  }
+  const cases = [...linearCases(), ...quadraticCases(), ...unsolvableCases(), ...randomCases(seed, randomPrograms)];
+  return [
+    ...refusals(solver).map(([name, program]) => ({
+      name: `refuses ${name}`,
+      run: () => demandRefusal(solver, program),
+    })),
+    ...cases
+      .filter(({ program }) => solver.supports.includes(classOf(program)))
+      .map((item) => ({ name: `${classOf(item.program)}: ${item.name}`, run: () => judge(solver, item, tolerance) })),
+  ];
+}

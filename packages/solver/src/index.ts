@@ -1,0 +1,13 @@
+export { checkProgram } from "./check.ts";
+export { evaluate } from "./evaluate.ts";
+export {
+  type Constraint,
+  type ConvexFunction,
+  classOf,
+  type Program,
+  type ProgramClass,
+  type Solution,
+  type SolutionStatus,
+  type Solver,
+  type WarmStart,
+} from "./program.ts";
