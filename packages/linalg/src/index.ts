@@ -1,7 +1,8 @@
 export { centreColumns } from "./centre.ts";
-export { type Cholesky, cholesky } from "./cholesky.ts";
+export { cholesky } from "./cholesky.ts";
 export { type MatrixInput, toDense } from "./input.ts";
 export { InputError } from "./input-error.ts";
+export type { Cholesky } from "./kernels.ts";
 export { type DenseMatrix, selectColumns, zeros } from "./matrix.ts";
 export { nearestPsd } from "./nearest-psd.ts";
 export { dot, gram, multiply, multiplyTransposed } from "./products.ts";

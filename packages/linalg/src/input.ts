@@ -1,5 +1,6 @@
 import { InputError } from "./input-error.ts";
-import { type DenseMatrix, zeros } from "./matrix.ts";
+import { type DenseMatrix, isCount, zeros } from "./matrix.ts";
+import { checkData } from "./sizes.ts";
 
 /** What we need of an ml-matrix `Matrix`, so that its views and other copies of that library serve too. */
 interface CellMatrix {
@@ -11,41 +12,74 @@ interface CellMatrix {
 /** Rows of numbers, an ml-matrix `Matrix`, or a `DenseMatrix`. */
 export type MatrixInput = readonly ArrayLike<number>[] | CellMatrix | DenseMatrix;
 
+/** So much of a text cell is quoted in a message. */
+const QUOTED_CHARACTERS = 20;
+
 /** Checks the shape and that every cell is a number, though not that it is finite. A `DenseMatrix` is not copied. */
 export function toDense(input: MatrixInput, name = "matrix"): DenseMatrix {
   if (Array.isArray(input)) return fromRows(input, name);
-  if (!isCount((input as DenseMatrix)?.rows) || !isCount((input as DenseMatrix).columns)) throw notAMatrix(name);
-  if (typeof (input as CellMatrix).get === "function") return fromCells(input as CellMatrix, name);
-  const { rows, columns, data } = input as DenseMatrix;
-  if (!(data instanceof Float64Array)) throw notAMatrix(name);
-  if (data.length === rows * columns) return input as DenseMatrix;
-  throw new InputError(`${name}.data has ${data.length} values, but ${rows} × ${columns} needs ${rows * columns}.`);
-}
-
-const isCount = (value: number): boolean => Number.isSafeInteger(value) && value >= 0;
-
-const notAMatrix = (name: string): InputError =>
-  new InputError(
+  const matrix = input as CellMatrix & DenseMatrix;
+  if (isCount(matrix?.rows) && isCount(matrix.columns)) {
+    if (isFloat64Array(matrix.data)) {
+      checkData(name, matrix);
+      return matrix;
+    }
+    if (typeof matrix.get === "function") return fromCells(matrix, name);
+  }
+  throw new InputError(
     `${name} is not a matrix. Pass an array of rows, an ml-matrix Matrix, or { rows, columns, data: Float64Array }.`,
   );
+}
+
+/** Unlike `instanceof`, also true for an array from another frame or VM context. */
+function isFloat64Array(value: unknown): boolean {
+  return (value as Float64Array | undefined)?.[Symbol.toStringTag] === "Float64Array";
+}
 
 function fromRows(input: readonly ArrayLike<number>[], name: string): DenseMatrix {
-  const columns = input[0]?.length ?? 0;
+  for (let i = 0; i < input.length; i++) checkRow(input, i, name);
+  const dense = zeros(input.length, input[0]?.length ?? 0);
   for (let i = 0; i < input.length; i++) {
-    if (input[i]?.length !== columns)
-      throw new InputError(`${name}[${i}] is not a row of ${columns} values like ${name}[0].`);
+    if (isFloat64Array(input[i])) dense.data.set(input[i], i * dense.columns);
+    else copyRow(input[i], i, dense.data, name);
   }
-  return fromCells({ rows: input.length, columns, get: (i, j) => input[i][j] }, name);
+  return dense;
+}
+
+function checkRow(input: readonly ArrayLike<number>[], i: number, name: string): void {
+  const row = input[i];
+  if (typeof row !== "object" || !isCount(row?.length)) {
+    throw new InputError(`${name}[${i}] is ${describe(row)}, not a row. Give each row as an array of numbers.`);
+  }
+  if (row.length !== input[0].length) {
+    throw new InputError(
+      `${name}[${i}] has length ${row.length}, but ${name}[0] has length ${input[0].length}. Give every row the same length.`,
+    );
+  }
+}
+
+function copyRow(row: ArrayLike<number>, i: number, out: Float64Array, name: string): void {
+  const columns = row.length;
+  for (let j = 0; j < columns; j++) out[i * columns + j] = checkCell(row[j], i, j, name);
 }
 
 function fromCells(input: CellMatrix, name: string): DenseMatrix {
   const dense = zeros(input.rows, input.columns);
-  for (let i = 0; i < dense.rows; i++) {
-    for (let j = 0; j < dense.columns; j++) {
-      const cell = input.get(i, j);
-      if (typeof cell !== "number") throw new InputError(`${name}[${i}][${j}] is not a number.`);
-      dense.data[i * dense.columns + j] = cell;
-    }
+  const { rows, columns, data } = dense;
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) data[i * columns + j] = checkCell(input.get(i, j), i, j, name);
   }
   return dense;
+}
+
+function checkCell(cell: unknown, i: number, j: number, name: string): number {
+  if (typeof cell === "number") return cell;
+  throw new InputError(`${name}[${i}][${j}] is ${describe(cell)}, not a number. Give a number in every cell.`);
+}
+
+function describe(value: unknown): string {
+  if (value === undefined) return "missing";
+  if (typeof value === "string") return `the text ${JSON.stringify(value.slice(0, QUOTED_CHARACTERS))}`;
+  if (value === null || typeof value === "number" || typeof value === "boolean") return String(value);
+  return typeof value === "object" ? "an object" : `a ${typeof value}`;
 }

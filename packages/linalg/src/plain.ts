@@ -1,0 +1,74 @@
+// The kernels for engines without WebAssembly SIMD.
+import type { Cholesky, Kernels } from "./kernels.ts";
+import { type DenseMatrix, zeros } from "./matrix.ts";
+
+/** The dot product of `count` cells of a, from i on, with as many of b, from j on. */
+function dotAt(a: Float64Array, i: number, b: Float64Array, j: number, count: number): number {
+  let sum = 0;
+  for (let k = 0; k < count; k++) sum += a[i + k] * b[j + k];
+  return sum;
+}
+
+/** Adds `factor` times `count` cells of b, from j on, to as many of a, from i on. */
+function addAt(a: Float64Array, i: number, b: Float64Array, j: number, count: number, factor: number): void {
+  for (let k = 0; k < count; k++) a[i + k] += factor * b[j + k];
+}
+
+function multiply({ rows, columns, data }: DenseMatrix, x: Float64Array): Float64Array {
+  return new Float64Array(rows).map((_, i) => dotAt(data, i * columns, x, 0, columns));
+}
+
+function multiplyTransposed({ rows, columns, data }: DenseMatrix, y: Float64Array): Float64Array {
+  const x = new Float64Array(columns);
+  for (let i = 0; i < rows; i++) addAt(x, 0, data, i * columns, columns, y[i]);
+  return x;
+}
+
+function subtractOrigin({ rows, columns, data }: DenseMatrix, origin: Float64Array, out: Float64Array): Float64Array {
+  const sums = new Float64Array(columns);
+  for (let i = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) {
+      const deviation = data[i * columns + j] - origin[j];
+      out[i * columns + j] = deviation;
+      sums[j] += deviation * deviation;
+    }
+  }
+  return sums;
+}
+
+function gram({ rows, columns: n, data }: DenseMatrix, weights?: Float64Array): DenseMatrix {
+  const G = zeros(n, n);
+  for (let i = 0; i < n; i++) {
+    for (let t = 0; t < rows; t++) addAt(G.data, i * n, data, t * n, i + 1, data[t * n + i] * (weights?.[t] ?? 1));
+    for (let j = 0; j < i; j++) G.data[j * n + i] = G.data[i * n + j];
+  }
+  return G;
+}
+
+function cholesky({ rows: n, data }: DenseMatrix, shift?: Float64Array): Cholesky | undefined {
+  const L = zeros(n, n).data;
+  for (let i = 0; i < n; i++) {
+    for (let j = 0; j < i; j++) L[i * n + j] = (data[i * n + j] - dotAt(L, i * n, L, j * n, j)) / L[j * n + j];
+    const pivot = data[i * n + i] + (shift?.[i] ?? 0) - dotAt(L, i * n, L, i * n, i);
+    if (!(pivot > 0 && pivot < Infinity)) return undefined;
+    L[i * n + i] = Math.sqrt(pivot);
+  }
+  return { solve: (b) => solveUpper(L, n, solveLower(L, n, b)), solveLower: (b) => solveLower(L, n, b) };
+}
+
+function solveLower(L: Float64Array, n: number, b: Float64Array): Float64Array {
+  const x = new Float64Array(n);
+  for (let i = 0; i < n; i++) x[i] = (b[i] - dotAt(L, i * n, x, 0, i)) / L[i * n + i];
+  return x;
+}
+
+/** Overwrites x with L⁻ᵀx. */
+function solveUpper(L: Float64Array, n: number, x: Float64Array): Float64Array {
+  for (let i = n - 1; i >= 0; i--) {
+    x[i] /= L[i * n + i];
+    addAt(x, 0, L, i * n, i, -x[i]);
+  }
+  return x;
+}
+
+export const plain: Kernels = { multiply, multiplyTransposed, gram, cholesky, subtractOrigin };
