@@ -52,6 +52,12 @@ importers:
       '@mvsk/linalg':
         specifier: workspace:^
         version: link:../linalg
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+      pure-rand:
+        specifier: ^8.4.2
+        version: 8.4.2
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)
@@ -100,9 +106,6 @@ importers:
 
   packages/solver-clarabel:
     dependencies:
-      '@mvsk/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@mvsk/solver':
         specifier: workspace:^
         version: link:../solver
@@ -122,9 +125,6 @@ importers:
 
   packages/solver-glpk:
     dependencies:
-      '@mvsk/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@mvsk/solver':
         specifier: workspace:^
         version: link:../solver
@@ -134,9 +134,6 @@ importers:
 
   packages/solver-scs:
     dependencies:
-      '@mvsk/linalg':
-        specifier: workspace:^
-        version: link:../linalg
       '@mvsk/solver':
         specifier: workspace:^
         version: link:../solver

@@ -1,0 +1,1 @@
+export { createClarabel } from "./clarabel.ts";

@@ -1,0 +1,1 @@
+export { createGlpk } from "./glpk.ts";

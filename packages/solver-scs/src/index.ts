@@ -1,0 +1,1 @@
+export { createScs } from "./scs.ts";

@@ -1,0 +1,75 @@
+import type { SolutionStatus, Solver } from "@mvsk/solver";
+import { type Attempt, adapt, type ConicProgram, conicForm } from "@mvsk/solver/adapter";
+import load, { type Answer, type Iterate, type Scs } from "scs-solver";
+
+/** By SCS's exit flags. The "inaccurate" ones (2, −6, −7) are its guess when it runs out of iterations. */
+const STATUSES: Record<number, SolutionStatus> = {
+  1: "optimal",
+  2: "iteration-limit",
+  [-1]: "unbounded",
+  [-2]: "infeasible",
+  [-6]: "iteration-limit",
+  [-7]: "iteration-limit",
+};
+
+interface Round {
+  readonly tolerance: number;
+  readonly iterations: number;
+}
+
+/** SCS gains digits slowly, and the polish needs only enough to tell which limits bind. Each round resumes the last. */
+const ROUNDS: readonly Round[] = [
+  { tolerance: 1e-5, iterations: 1000 },
+  { tolerance: 1e-7, iterations: 3000 },
+  { tolerance: 1e-9, iterations: 10_000 },
+  { tolerance: 1e-11, iterations: 30_000 },
+  { tolerance: 1e-12, iterations: 60_000 },
+];
+/** How exact a proof of infeasibility or of a ray must be. At the default, 1e-7, a large penalty can pass for one. */
+const CERTIFICATE_TOLERANCE = 1e-10;
+
+/** The operator-splitting solver SCS, for LP, QP and QCQP. */
+export async function createScs(): Promise<Solver> {
+  // SCS prints its failures whatever `verbose` says, and we report them as statuses.
+  const scs = await load({ print() {}, printErr() {} });
+  return adapt({
+    name: "scs",
+    supports: ["lp", "qp", "qcqp"],
+    *attempts(program): Iterable<Attempt> {
+      const conic = conicForm(program);
+      let last: Answer | undefined;
+      for (const round of ROUNDS) {
+        const answer = run(scs, conic, round, last);
+        last = answer.statusVal > 0 ? answer : undefined;
+        const status = STATUSES[answer.statusVal] ?? "numerical-error";
+        yield { status, point: last && conic.pointOf(last.x, last.y), iterations: Math.max(answer.info.iter, 0) };
+      }
+    },
+  });
+}
+
+function run(scs: Scs, { P, c, A, b, cones }: ConicProgram, round: Round, last?: Answer): Answer {
+  const data = {
+    ...{ m: b.length, n: c.length, b, c },
+    ...{ A_x: A.values, A_i: A.rows, A_p: A.starts },
+    ...(P.values.length > 0 && { P_x: P.values, P_i: P.rows, P_p: P.starts }),
+  };
+  const cone = { z: cones.zero, l: cones.nonnegative, q: cones.secondOrder, qsize: cones.secondOrder.length };
+  // Given no iterate, the bindings let SCS allocate one and never free it.
+  const start: Iterate = last ?? { x: c.map(() => 0), y: b.map(() => 0), s: b.map(() => 0) };
+  const settings = new scs.ScsSettings();
+  try {
+    scs.setDefaultSettings(settings);
+    Object.assign(settings, {
+      verbose: 0,
+      maxIters: round.iterations,
+      epsAbs: round.tolerance,
+      epsRel: round.tolerance,
+      epsInfeas: CERTIFICATE_TOLERANCE,
+      ...(last && { warmStart: 1, scale: last.info.scale }),
+    });
+    return scs.solve(data, cone, settings, start);
+  } finally {
+    settings.delete();
+  }
+}

@@ -1,0 +1,3 @@
+export { type Attempt, adapt, type Backend } from "./adapter/adapt.ts";
+export { type ConicProgram, conicForm } from "./adapter/conic.ts";
+export type { LiftedProgram } from "./adapter/lift.ts";

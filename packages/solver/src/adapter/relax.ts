@@ -1,0 +1,57 @@
+import { type DenseMatrix, zeros } from "@mvsk/linalg";
+import type { Constraint, ConvexFunction, Program } from "../program.ts";
+
+/** In a scaled program, a limit past this hardly ever binds, and its size alone would ruin a solver's accuracy. */
+const DISTANT = 1e5;
+
+/** The program without its distant limits, if it has any. */
+export function withoutDistantLimits(program: Program): Program | undefined {
+  let dropped = false;
+  const near = (limit: number, none: number): number => {
+    if (!Number.isFinite(limit) || limit * Math.sign(none) <= DISTANT) return limit;
+    dropped = true;
+    return none;
+  };
+  const relaxed = {
+    objective: program.objective,
+    constraints: program.constraints.map(({ min = -Infinity, max = Infinity, ...f }) => ({
+      ...f,
+      min: near(min, -Infinity),
+      max: near(max, Infinity),
+    })),
+    lower: program.lower.map((bound) => near(bound, -Infinity)),
+    upper: program.upper.map((bound) => near(bound, Infinity)),
+  };
+  return dropped ? relaxed : undefined;
+}
+
+/** Minimise a new last variable t ≥ 0, with every constraint loosened by t. It always has an optimum. */
+export function leastViolation({ constraints, lower, upper }: Program): Program {
+  return {
+    objective: { linear: append(new Float64Array(lower.length), 1) },
+    constraints: constraints.flatMap(({ min = -Infinity, max = Infinity, ...f }): Constraint[] => [
+      ...(max < Infinity ? [{ ...widen(f, -1), max }] : []),
+      ...(min > -Infinity ? [{ ...widen(f, 1), min }] : []),
+    ]),
+    lower: append(lower, 0),
+    upper: append(upper, Infinity),
+  };
+}
+
+function widen({ linear, quadratic, absolute }: ConvexFunction, slope: number): ConvexFunction {
+  return {
+    linear: append(linear, slope),
+    ...(quadratic && { quadratic: "data" in quadratic ? border(quadratic) : append(quadratic, 0) }),
+    ...(absolute && { absolute: { weights: append(absolute.weights, 0), centre: append(absolute.centre, 0) } }),
+  };
+}
+
+function append(values: Float64Array, last: number): Float64Array {
+  return Float64Array.from([...values, last]);
+}
+
+function border({ rows: n, data }: DenseMatrix): DenseMatrix {
+  const wider = zeros(n + 1, n + 1);
+  for (let i = 0; i < n; i++) wider.data.set(data.subarray(i * n, (i + 1) * n), i * (n + 1));
+  return wider;
+}
