@@ -1,8 +1,10 @@
 import { type DenseMatrix, multiply, zeros } from "@mvsk/linalg";
-import type { Holdings } from "./assets.ts";
+import { checkSubset, type Holdings } from "./assets.ts";
 
 /** Above this share of assets held, the SIMD pass over every column beats picking out the held ones. */
 const DENSE_SHARE = 1 / 8;
+
+type Subset = readonly number[] | undefined;
 
 /** The vector of entry(0) to entry(length − 1). */
 export function vector(length: number, entry: (i: number) => number): Float64Array {
@@ -19,6 +21,20 @@ export function symmetric(size: number, entry: (a: number, b: number) => number)
     for (let b = 0; b <= a; b++) data[a * size + b] = data[b * size + a] = entry(a, b);
   }
   return result;
+}
+
+/** entry(i) for each asset of `subset`, or for all `count`. */
+export function vectorOn(subset: Subset, count: number, entry: (i: number) => number): Float64Array {
+  if (subset === undefined) return vector(count, entry);
+  checkSubset(subset, count);
+  return vector(subset.length, (a) => entry(subset[a]));
+}
+
+/** The symmetric entry(i, j) for each pair of assets of `subset`, or of all `count`. */
+export function symmetricOn(subset: Subset, count: number, entry: (i: number, j: number) => number): DenseMatrix {
+  if (subset === undefined) return symmetric(count, entry);
+  checkSubset(subset, count);
+  return symmetric(subset.length, (a, b) => entry(subset[a], subset[b]));
 }
 
 /** target += scale × source, in place. */

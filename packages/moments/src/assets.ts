@@ -46,13 +46,10 @@ export function holdings(input: ArrayLike<number>, assets: readonly string[]): H
   return { weights, held };
 }
 
-/** The indices that a derivative covers: `subset` once checked, or all. */
-export function covered(subset: readonly number[] | undefined, count: number): readonly number[] {
-  if (subset === undefined) return Array.from({ length: count }, (_, i) => i);
+export function checkSubset(subset: readonly number[], count: number): void {
   for (const i of subset) {
     if (!(Number.isInteger(i) && i >= 0 && i < count)) {
       throw new InputError(`subset holds ${i}. Give asset indices from 0 to ${count - 1}.`);
     }
   }
-  return subset;
 }

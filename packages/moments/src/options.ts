@@ -13,15 +13,14 @@ export interface SampleOptions {
   readonly halfLife?: number;
 }
 
-const A_LIST = "must be a list of numbers";
+export const A_LIST = "must be a list of numbers";
 
 /** Typed arrays are checked as the lists that they hold. */
-export function listed(value: unknown): unknown {
+function listed(value: unknown): unknown {
   return ArrayBuffer.isView(value) ? Array.from(value as Float64Array) : value;
 }
 
 export const finite = v.pipe(v.number("must be a finite number"), v.finite("must be a finite number"));
-export const numbers = v.array(finite, A_LIST);
 
 /** Checked by `assetNames`, which knows how many there must be. */
 export const assets = v.optional(v.custom<readonly string[]>(Array.isArray, "must be a list of names"));
@@ -50,7 +49,7 @@ export const periodEntries = {
 
 export const sampleSchema = v.strictObject({ assets, ...periodEntries });
 
-type Schema = v.StrictObjectSchema<v.ObjectEntries, undefined>;
+type Schema = v.GenericSchema & { readonly entries: v.ObjectEntries };
 
 /** Checks an object of named arguments. `kind` is what messages call one of them. */
 export function parse<S extends Schema>(schema: S, input: unknown, kind = "option"): v.InferOutput<S> {

@@ -1,12 +1,17 @@
 import { cholesky, type DenseMatrix, InputError, type MatrixInput, toDense } from "@mvsk/linalg";
 import * as v from "valibot";
 import { symmetric } from "./arrays.ts";
+import { A_LIST, finite } from "./options.ts";
+import { LARGEST_RETURN } from "./scenarios.ts";
 
 /** Relative to a tensor's largest entry. It passes the rounding of sums taken in different orders, and no typing slip. */
 export const SYMMETRY_TOLERANCE = 1e-9;
 
 /** How far below zero an eigenvalue of the correlation matrix may be: the rounding of a singular matrix. */
 const PSD_TOLERANCE = 1e-10;
+
+const isModest = (value: number): boolean => Math.abs(value) <= LARGEST_RETURN;
+export const perAsset = v.array(v.pipe(finite, v.check(isModest, "must be small enough for a fourth power")), A_LIST);
 
 /** Checked by `readMatrix`, which knows the shape. */
 export const matrix = v.custom<MatrixInput>((value) => typeof value === "object" && value !== null, "must be a matrix");
@@ -45,6 +50,9 @@ export function asymmetry(name: string, data: Float64Array, columns: number, a: 
 /** A copy of a symmetric, positive semidefinite matrix. */
 export function readCovariance(input: MatrixInput, name: string, size: number): DenseMatrix {
   const { data, largest } = readMatrix(input, name, size, size);
+  if (!isModest(Math.sqrt(largest))) {
+    throw new InputError(`${name} holds ${largest}, so large that fourth moments overflow. Use smaller units.`);
+  }
   const result = symmetric(size, (i, j) => {
     const [a, b] = [i * size + j, j * size + i];
     if (Math.abs(data[a] - data[b]) > SYMMETRY_TOLERANCE * largest) throw asymmetry(name, data, size, a, b);

@@ -1,6 +1,6 @@
 import { type DenseMatrix, gram, type MatrixInput, multiplyTransposed, selectColumns } from "@mvsk/linalg";
-import { addScaled, multiplyHeld, vector } from "./arrays.ts";
-import { covered, type Holdings, holdings } from "./assets.ts";
+import { addScaled, multiplyHeld, vectorOn } from "./arrays.ts";
+import { checkSubset, type Holdings, holdings } from "./assets.ts";
 import type { MomentModel, MomentsAt, PerMoment } from "./model.ts";
 import { parse, type SampleOptions, sampleSchema } from "./options.ts";
 import { readScenarios, type Scenarios } from "./scenarios.ts";
@@ -22,15 +22,17 @@ export function scenarioModel(scenarios: Scenarios): MomentModel {
   };
 }
 
+type Distribution = Omit<Scenarios, "assets" | "variance">;
+
 /** With z = X̃w, φ_q = Σ pₜzₜ^q. So a gradient is X̃ᵀ times a polynomial in z, and a Hessian is X̃ᵀ diag(·) X̃. */
-export function scenariosAt(scenarios: Scenarios, portfolio: Holdings): MomentsAt {
+export function scenariosAt(scenarios: Distribution, portfolio: Holdings): MomentsAt {
   const { centred, probabilities: p, mean, correction } = scenarios;
   const z = multiplyHeld(centred, portfolio);
   const columnsOf = columnGatherer(centred);
   return {
     values: scenarioValues(scenarios, portfolio, z),
     gradient([c1, c2, c3, c4], subset) {
-      const means = subset ? vector(covered(subset, mean.length).length, (a) => mean[subset[a]]) : mean;
+      const means = subset ? vectorOn(subset, mean.length, (i) => mean[i]) : mean;
       if (c2 === 0 && c3 === 0 && c4 === 0) return addScaled(new Float64Array(means.length), c1, means);
       const slopes = new Float64Array(z.length);
       for (let t = 0; t < z.length; t++)
@@ -46,7 +48,7 @@ export function scenariosAt(scenarios: Scenarios, portfolio: Holdings): MomentsA
   };
 }
 
-function scenarioValues(scenarios: Scenarios, { weights, held }: Holdings, z: Float64Array): PerMoment {
+function scenarioValues(scenarios: Distribution, { weights, held }: Holdings, z: Float64Array): PerMoment {
   const { probabilities, mean, correction } = scenarios;
   let first = 0;
   for (const i of held) first += mean[i] * weights[i];
@@ -68,7 +70,8 @@ function columnGatherer(matrix: DenseMatrix): (subset?: readonly number[]) => De
   return (subset) => {
     if (subset === undefined) return matrix;
     if (last?.subset.length !== subset.length || last.subset.some((i, a) => i !== subset[a])) {
-      last = { subset: subset.slice(), columns: selectColumns(matrix, covered(subset, matrix.columns)) };
+      checkSubset(subset, matrix.columns);
+      last = { subset: subset.slice(), columns: selectColumns(matrix, subset) };
     }
     return last.columns;
   };

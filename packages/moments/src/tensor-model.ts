@@ -1,6 +1,6 @@
 import type { DenseMatrix } from "@mvsk/linalg";
-import { sumOver, symmetric, vector } from "./arrays.ts";
-import { covered, type Holdings, holdings } from "./assets.ts";
+import { sumOver, symmetricOn, vector, vectorOn } from "./arrays.ts";
+import { type Holdings, holdings } from "./assets.ts";
 import type { MomentModel, MomentsAt } from "./model.ts";
 
 /** Σ, Φ and Ψ with one row for each unordered pair of assets, which takes a quarter of the paper's memory. */
@@ -60,14 +60,10 @@ function tensorsAt({ mean, covariance, coskewness, cokurtosis }: PackedTensors, 
 
   return {
     values: [sumOver(held, (i) => mean[i] * weights[i]), Math.max(0, value(1, 0, 0)), value(0, 1, 0), value(0, 0, 1)],
-    gradient([c1, c2, c3, c4], subset) {
-      const at = covered(subset, mean.length);
-      return vector(at.length, (a) => c1 * mean[at[a]] + timesWeights(2 * c2, 3 * c3, 4 * c4, at[a]));
-    },
-    hessian([, c2, c3, c4], subset) {
-      const at = covered(subset, mean.length);
-      return symmetric(at.length, (a, b) => entry(2 * c2, 6 * c3, 12 * c4, at[a], at[b]));
-    },
+    gradient: ([c1, c2, c3, c4], subset) =>
+      vectorOn(subset, mean.length, (i) => c1 * mean[i] + timesWeights(2 * c2, 3 * c3, 4 * c4, i)),
+    hessian: ([, c2, c3, c4], subset) =>
+      symmetricOn(subset, mean.length, (i, j) => entry(2 * c2, 6 * c3, 12 * c4, i, j)),
   };
 }
 

@@ -3,8 +3,8 @@ import * as v from "valibot";
 import { vector } from "./arrays.ts";
 import { assetNames } from "./assets.ts";
 import type { MomentModel } from "./model.ts";
-import { assets, numbers, parse, type SampleOptions, sampleSchema } from "./options.ts";
-import { asymmetry, matrix, readCovariance, readMatrix, SYMMETRY_TOLERANCE } from "./parameters.ts";
+import { assets, parse, type SampleOptions, sampleSchema } from "./options.ts";
+import { asymmetry, matrix, perAsset, readCovariance, readMatrix, SYMMETRY_TOLERANCE } from "./parameters.ts";
 import { readScenarios } from "./scenarios.ts";
 import { pairCount, pairIndex, tensorModel } from "./tensor-model.ts";
 
@@ -26,7 +26,7 @@ export interface Tensors {
 
 const tensorsSchema = v.strictObject({
   assets,
-  mean: numbers,
+  mean: perAsset,
   covariance: matrix,
   coskewness: matrix,
   cokurtosis: matrix,
@@ -39,12 +39,13 @@ export function tensorMoments(tensors: Tensors): MomentModel {
   const names = assetNames(given.assets, n);
   refuseTooLarge(n, 0);
   const { data } = readCovariance(given.covariance, "covariance", n);
+  const volatility = Math.sqrt(Math.max(...vector(n, (i) => data[i * n + i])));
   const pairs = assetPairs(n);
   const packed = {
     mean: Float64Array.from(given.mean),
     covariance: vector(pairs.length, (pair) => data[pairs[pair][0] * n + pairs[pair][1]]),
-    coskewness: pack(given.coskewness, "coskewness", n, 3),
-    cokurtosis: pack(given.cokurtosis, "cokurtosis", n, 4),
+    coskewness: pack(given.coskewness, "coskewness", n, 3, volatility),
+    cokurtosis: pack(given.cokurtosis, "cokurtosis", n, 4, volatility),
   };
   return tensorModel(names, packed, false);
 }
@@ -88,13 +89,15 @@ function assetPairs(n: number): [number, number][] {
 }
 
 /** Checks a tensor in the paper's layout, and keeps one row for each pair of its first two indices. */
-function pack(input: MatrixInput, name: string, n: number, order: 3 | 4): DenseMatrix {
+function pack(input: MatrixInput, name: string, n: number, order: 3 | 4, volatility: number): DenseMatrix {
   const columns = n ** (order - 1);
   const { data, largest } = readMatrix(input, name, n, columns);
   const block = columns / n;
   const packed = zeros(pairCount(n), order === 3 ? n : pairCount(n));
+  // Under a symmetric distribution all of Φ is rounding error, so its own entries give no scale.
+  const tolerance = SYMMETRY_TOLERANCE * Math.max(largest, volatility ** order);
   const requireEqual = (a: number, b: number): void => {
-    if (Math.abs(data[a] - data[b]) > SYMMETRY_TOLERANCE * largest) throw asymmetry(name, data, columns, a, b);
+    if (Math.abs(data[a] - data[b]) > tolerance) throw asymmetry(name, data, columns, a, b);
   };
   for (let i = 0; i < n; i++) {
     for (let j = 0; j < n; j++) {

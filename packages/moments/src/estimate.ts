@@ -1,0 +1,77 @@
+import { InputError, type MatrixInput } from "@mvsk/linalg";
+import * as v from "valibot";
+import { blendMoments } from "./blend.ts";
+import { type FactorOptions, fitFactors } from "./factor/fit.ts";
+import { factorModel } from "./factor/model.ts";
+import { namedMean, shrunkMean, withMean } from "./mean.ts";
+import type { MomentModel } from "./model.ts";
+import { assets, parse, type SampleOptions } from "./options.ts";
+import { matrix } from "./parameters.ts";
+import { scenarioModel } from "./sample.ts";
+import { readScenarios, type Scenarios } from "./scenarios.ts";
+import { estimateOptionsSchema } from "./schema.ts";
+import { fitScenarios } from "./skew-t/fit.ts";
+import { skewTModel } from "./skew-t/model.ts";
+
+export interface EstimateOptions extends SampleOptions, FactorOptions {
+  /** The default is "sample". */
+  readonly model?: "sample" | "skew-t" | "factor";
+  /** Blends the sample model with the factor model: 0 is all sample, 1 all factor. */
+  readonly shrinkage?: number;
+  /** Your own expected return per period for every asset, by name. It replaces the estimated one. */
+  readonly mean?: Readonly<Record<string, number>>;
+  /** Moves each estimated mean towards the average of all: 0 not at all, 1 all the way. */
+  readonly meanShrinkage?: number;
+}
+
+type Estimator = (scenarios: Scenarios, options: EstimateOptions) => MomentModel;
+
+const ESTIMATORS: Record<NonNullable<EstimateOptions["model"]>, Estimator> = {
+  sample: scenarioModel,
+  factor: (scenarios, options) => factorModel(scenarios, fitFactors(scenarios, options)),
+  "skew-t": (scenarios) => skewTModel(scenarios.assets, fitScenarios(scenarios).parameters),
+};
+
+/** The library takes any kind of matrix, and names what is wrong with a matrix or a name more exactly. */
+const optionsSchema = v.strictObject({ ...estimateOptionsSchema.entries, assets, factors: v.optional(matrix) });
+
+/** Estimates any of the models from a table of returns, periods × assets. The options can be plain JSON. */
+export function estimateMoments(returns: MatrixInput, options: EstimateOptions = {}): MomentModel {
+  const checked = parse(optionsSchema, options);
+  refuseConflicts(checked);
+  if (Array.isArray(options.mean)) throw new InputError("mean is a list. Give an object of asset names and numbers.");
+  const scenarios = readScenarios(returns, checked);
+  // From the original, since valibot drops keys such as "constructor".
+  const ownMean = options.mean && namedMean(options.mean, scenarios.assets);
+
+  const { shrinkage, meanShrinkage } = checked;
+  let model = ESTIMATORS[checked.model ?? "sample"](scenarios, checked);
+  if (shrinkage !== undefined) model = blendMoments(model, ESTIMATORS.factor(scenarios, checked), shrinkage);
+  if (meanShrinkage !== undefined) return withMean(model, shrunkMean(model.mean, meanShrinkage));
+  return ownMean ? withMean(model, ownMean) : model;
+}
+
+/** An option that would be ignored is a mistake. */
+function refuseConflicts(options: EstimateOptions): void {
+  const { model = "sample" } = options;
+  const has = (name: keyof EstimateOptions): boolean => options[name] !== undefined;
+  if (has("factors") && has("components")) {
+    throw new InputError("factors and components both choose the factors. Give only one.");
+  }
+  if (has("mean") && has("meanShrinkage")) {
+    throw new InputError("meanShrinkage applies to the estimated mean, which mean replaces. Give only one.");
+  }
+  if (has("shrinkage") && model !== "sample") {
+    throw new InputError(
+      `shrinkage moves the model "sample" towards the factor model, but model is "${model}". Remove model or shrinkage.`,
+    );
+  }
+  if (has("varianceDivisor") && model === "skew-t") {
+    throw new InputError('varianceDivisor does not apply to the model "skew-t", whose variance is fitted. Remove it.');
+  }
+  const unused = (["factors", "components"] as const).find(has);
+  if (unused && model !== "factor" && !has("shrinkage")) {
+    const remedy = model === "sample" ? 'Set model to "factor", or add shrinkage' : "Remove it";
+    throw new InputError(`${unused} does not apply to the model "${model}". ${remedy}.`);
+  }
+}

@@ -1,0 +1,107 @@
+import { type DenseMatrix, InputError, type MatrixInput, multiplyTransposed, toDense, zeros } from "@mvsk/linalg";
+import { vector } from "../arrays.ts";
+import type { SampleOptions } from "../options.ts";
+import { readScenarios, type Scenarios } from "../scenarios.ts";
+import { principalComponents } from "./components.ts";
+import type { Factors } from "./model.ts";
+import { orthonormalise } from "./orthonormal.ts";
+
+/** The market and a couple of broad themes, which stand clear of the noise in most tables of returns. */
+const DEFAULT_COMPONENTS = 3;
+
+export interface FactorOptions {
+  /** Observed factors, periods × factors, with the same periods as the returns in the same order. */
+  readonly factors?: MatrixInput;
+  /** Without `factors`: how many principal components stand in for them. The default is 3. */
+  readonly components?: number;
+}
+
+/** Regresses each asset on the factors, by least squares under the periods' probabilities. */
+export function fitFactors(scenarios: Scenarios, options: FactorOptions & SampleOptions): Factors {
+  const { centred, probabilities } = scenarios;
+  const series = options.factors ? observed(scenarios, options.factors, options) : statistical(scenarios, options);
+
+  // Only the factors' span matters. In an orthonormal basis of it, a loading is a covariance.
+  const covariance = (a: Float64Array, b: Float64Array): number =>
+    probabilities.reduce((sum, p, t) => sum + p * a[t] * b[t], 0);
+  const basis: Float64Array[] = [];
+  for (const factor of series) {
+    const unit = orthonormalise(factor, basis, covariance);
+    if (unit) basis.push(unit);
+  }
+  const exposures = basis.map((unit) =>
+    multiplyTransposed(
+      centred,
+      unit.map((entry, t) => probabilities[t] * entry),
+    ),
+  );
+  const scores = fromColumns(basis, centred.rows);
+  const loadings = fromColumns(exposures, centred.columns);
+  return { scores, loadings, residuals: residualCumulants(scenarios, scores, loadings) };
+}
+
+function observed(returns: Scenarios, input: MatrixInput, { probabilities, halfLife }: SampleOptions): Float64Array[] {
+  const table = toDense(input, "factors");
+  const { rows, columns } = table;
+  if (rows !== returns.centred.rows) {
+    throw new InputError(
+      `factors has ${rows} periods and returns has ${returns.centred.rows}. ` +
+        "Give the factors for the same periods, or leave them out to use principal components.",
+    );
+  }
+  if (columns === 0)
+    throw new InputError("factors has no columns. Give one, or leave it out to use principal components.");
+  requirePeriods(columns, rows);
+  const assets = Array.from({ length: columns }, (_, j) => `factor${j + 1}`);
+  const { centred, variance } = readScenarios(table, { assets, probabilities, halfLife }, "factors");
+  if (variance.every((entry) => entry === 0)) {
+    throw new InputError(
+      "factors are all constant. Give one that varies, or leave them out to use principal components.",
+    );
+  }
+  return assets.map((_, j) => vector(rows, (t) => centred.data[t * columns + j]));
+}
+
+function statistical(scenarios: Scenarios, { components }: FactorOptions): Float64Array[] {
+  const { rows, columns } = scenarios.centred;
+  const count = components ?? Math.max(1, Math.min(DEFAULT_COMPONENTS, columns, rows - 2));
+  if (count > columns) throw new InputError(`components is ${count}, but there are ${columns} assets. Ask for fewer.`);
+  requirePeriods(count, rows);
+  return principalComponents(scenarios, count);
+}
+
+/** The mean and each factor use up one period, and the residuals need one more. */
+function requirePeriods(factors: number, periods: number): void {
+  if (periods >= factors + 2) return;
+  throw new InputError(
+    `A model of ${factors} factor(s) needs ${factors + 2} periods, and there are ${periods}. ` +
+      'Give more periods or fewer factors, or use the model "sample".',
+  );
+}
+
+function fromColumns(columns: readonly Float64Array[], rows: number): DenseMatrix {
+  const matrix = zeros(rows, columns.length);
+  for (const [j, column] of columns.entries()) {
+    for (let i = 0; i < rows; i++) matrix.data[i * columns.length + j] = column[i];
+  }
+  return matrix;
+}
+
+function residualCumulants(scenarios: Scenarios, scores: DenseMatrix, loadings: DenseMatrix): Factors["residuals"] {
+  const { rows, columns: n, data } = scenarios.centred;
+  const { columns: k, data: f } = scores;
+  const b = loadings.data;
+  const [second, third, fourth] = [new Float64Array(n), new Float64Array(n), new Float64Array(n)];
+  for (let t = 0; t < rows; t++) {
+    const p = scenarios.probabilities[t];
+    for (let i = 0; i < n; i++) {
+      let residual = data[t * n + i];
+      for (let j = 0; j < k; j++) residual -= b[i * k + j] * f[t * k + j];
+      const square = p * residual * residual;
+      second[i] += square;
+      third[i] += square * residual;
+      fourth[i] += square * residual * residual;
+    }
+  }
+  return { second, third, fourth: fourth.map((moment, i) => moment - 3 * second[i] ** 2) };
+}

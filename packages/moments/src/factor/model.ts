@@ -1,0 +1,89 @@
+import { type DenseMatrix, multiply } from "@mvsk/linalg";
+import { sumOver, symmetricOn, vector, vectorOn } from "../arrays.ts";
+import { type Holdings, holdings } from "../assets.ts";
+import type { MomentModel, MomentsAt, PerMoment } from "../model.ts";
+import { scenariosAt } from "../sample.ts";
+import type { Scenarios } from "../scenarios.ts";
+
+/** r = μ + Bf + e, where the factors f and the assets' residuals e are all independent of each other's draws. */
+export interface Factors {
+  /** f: periods × factors, centred and uncorrelated, each with a variance of 1. */
+  readonly scores: DenseMatrix;
+  /** B: assets × factors. */
+  readonly loadings: DenseMatrix;
+  /** Each residual's cumulants, which add over independent terms. */
+  readonly residuals: Readonly<Record<"second" | "third" | "fourth", Float64Array>>;
+}
+
+/** What the model keeps of the scenarios: not the returns. */
+type Summary = Omit<Scenarios, "centred">;
+
+/**
+ * Draw one period for the factors, and another for each residual: φ₃ and φ₄ are exactly that distribution's.
+ * The correction for the divisor goes into φ₂ alone, never into the variances within φ₄.
+ */
+export function factorModel({ centred: _, ...summary }: Scenarios, factors: Factors): MomentModel {
+  const { assets, mean, variance } = summary;
+  return {
+    assets,
+    mean,
+    variance,
+    isDistribution: true,
+    at: (weights) => factorsAt(summary, factors, holdings(weights, assets)),
+  };
+}
+
+/** With the common part's moments m₂ to m₄ and the residual part's cumulants κ₂ to κ₄, φ₄ = m₄ + 6m₂κ₂ + 3κ₂² + κ₄. */
+function factorsAt(summary: Summary, { scores, loadings, residuals }: Factors, portfolio: Holdings): MomentsAt {
+  const { mean, probabilities, correction } = summary;
+  const { weights: w, held } = portfolio;
+  const { rows: n, columns: k, data: b } = loadings;
+  const { second, third, fourth } = residuals;
+  const row = (i: number): Float64Array => b.subarray(i * k, (i + 1) * k);
+  const load = (i: number, values: Float64Array): number => {
+    let sum = 0;
+    for (let j = 0; j < k; j++) sum += b[i * k + j] * values[j];
+    return sum;
+  };
+
+  const exposure = vector(k, (j) => sumOver(held, (i) => b[i * k + j] * w[i]));
+  const common = scenariosAt(
+    { centred: scores, probabilities, mean: new Float64Array(k), correction: 1 },
+    { weights: exposure, held: [...exposure.keys()] },
+  );
+  const [, m2, m3, m4] = common.values;
+  const [first, k2, k3, k4] = [mean, second, third, fourth].map((values, q) =>
+    sumOver(held, (i) => values[i] * w[i] ** (q + 1)),
+  );
+
+  // The partial derivatives in the common part's moments, and in κ₂.
+  const onCommon = ([, c2, c3, c4]: PerMoment): PerMoment => [0, correction * c2 + 6 * c4 * k2, c3, c4];
+  const onK2 = ([, c2, , c4]: PerMoment): number => correction * c2 + 6 * c4 * (m2 + k2);
+
+  return {
+    values: [first, correction * (m2 + k2), m3 + k3, m4 + 6 * m2 * k2 + 3 * k2 ** 2 + k4],
+    gradient(coefficients, subset) {
+      const [c1, , c3, c4] = coefficients;
+      const slopes = common.gradient(onCommon(coefficients));
+      const c2 = onK2(coefficients);
+      const own = (i: number): number =>
+        w[i] * (2 * c2 * second[i] + w[i] * (3 * c3 * third[i] + 4 * c4 * fourth[i] * w[i]));
+      return vectorOn(subset, n, (i) => c1 * mean[i] + load(i, slopes) + own(i));
+    },
+    hessian(coefficients, subset) {
+      const [, , c3, c4] = coefficients;
+      const curvature = common.hessian(onCommon(coefficients));
+      const c2 = onK2(coefficients);
+      const own = (i: number): number => 2 * c2 * second[i] + w[i] * (6 * c3 * third[i] + 12 * c4 * fourth[i] * w[i]);
+      const curved: Float64Array[] = [];
+      const slopeOfM2 = (i: number): number => 2 * load(i, exposure);
+      const slopeOfK2 = (i: number): number => 2 * second[i] * w[i];
+      return symmetricOn(subset, n, (i, j) => {
+        curved[i] ??= multiply(curvature, row(i));
+        const sum = load(j, curved[i]) + (i === j ? own(i) : 0);
+        if (w[i] === 0 && w[j] === 0) return sum;
+        return sum + 6 * c4 * (slopeOfK2(i) * (slopeOfM2(j) + slopeOfK2(j)) + slopeOfM2(i) * slopeOfK2(j));
+      });
+    },
+  };
+}

@@ -1,0 +1,44 @@
+import * as v from "valibot";
+import { finite, periodEntries } from "./options.ts";
+
+const A_SHARE = "must be from 0 to 1";
+const A_COUNT = "must be a whole number, 1 or more";
+const share = v.pipe(v.number(A_SHARE), v.minValue(0, A_SHARE), v.maxValue(1, A_SHARE));
+
+/** The options of `estimateMoments` as JSON, each on its own. That function also checks how they combine. */
+export const estimateOptionsSchema = v.strictObject({
+  assets: v.optional(v.pipe(v.array(v.string()), v.description("One name for each column of the returns."))),
+  model: v.optional(
+    v.pipe(
+      v.picklist(["sample", "skew-t", "factor"], 'must be "sample", "skew-t" or "factor"'),
+      v.description('How the moments are estimated. The default is "sample".'),
+    ),
+  ),
+  ...periodEntries,
+  factors: v.optional(
+    v.pipe(
+      v.array(v.array(finite)),
+      v.description("Observed factors: one row for each period of the returns, one column for each factor."),
+    ),
+  ),
+  components: v.optional(
+    v.pipe(
+      v.number(A_COUNT),
+      v.integer(A_COUNT),
+      v.minValue(1, A_COUNT),
+      v.description("How many principal components serve as factors, where none are observed. The default is 3."),
+    ),
+  ),
+  shrinkage: v.optional(
+    v.pipe(share, v.description("Blends the sample model with the factor model: 0 is all sample, 1 all factor.")),
+  ),
+  mean: v.optional(
+    v.pipe(
+      v.record(v.string(), finite, "must be an object of asset names and numbers"),
+      v.description("Your own expected return per period for every asset, by name, in the units of the returns."),
+    ),
+  ),
+  meanShrinkage: v.optional(
+    v.pipe(share, v.description("Moves each estimated mean towards the average of all: 0 not at all, 1 all the way.")),
+  ),
+});

@@ -1,0 +1,82 @@
+import { type DenseMatrix, dot, gram, InputError, type MatrixInput, selectColumns } from "@mvsk/linalg";
+import * as v from "valibot";
+import { addScaled, sumOver } from "../arrays.ts";
+import { parse, type SampleOptions, sampleSchema } from "../options.ts";
+import { readScenarios, type Scenarios } from "../scenarios.ts";
+import { maximisation } from "./em.ts";
+import { likeliest } from "./likeliest.ts";
+import type { SkewT } from "./model.ts";
+
+/** A column with less of its variance unexplained by earlier columns is a combination of them, up to rounding. */
+const LEAST_UNEXPLAINED = 1e-9;
+
+export interface SkewTFit {
+  /** Ready for `skewTMoments`. */
+  readonly parameters: SkewT & { readonly assets: readonly string[] };
+  /**
+   * Summed over the periods, each weighted by T times its probability.
+   * Columns that are constant, or a combination of earlier ones, have no density and are left out of it.
+   */
+  readonly logLikelihood: number;
+  /** False where the likelihood was still creeping up, as it can with few periods for each asset. */
+  readonly converged: boolean;
+}
+
+const fitSchema = v.omit(sampleSchema, ["varianceDivisor"]);
+
+/** Fits a skew-t distribution by maximum likelihood, with 9 ≤ ν ≤ 100. */
+export function fitSkewT(returns: MatrixInput, options: Omit<SampleOptions, "varianceDivisor"> = {}): SkewTFit {
+  return fitScenarios(readScenarios(returns, parse(fitSchema, options)));
+}
+
+export function fitScenarios({ assets, centred, probabilities, mean, variance }: Scenarios): SkewTFit {
+  const periods = Math.round(1 / dot(probabilities, probabilities));
+  const size = `${periods} ${periods < centred.rows ? "effective periods (1/Σp²)" : "periods"} for ${assets.length} assets`;
+  if (periods <= assets.length) {
+    throw new InputError(
+      `A skew-t fit needs more periods than assets, and there are ${size}. ` +
+        'Give more periods or fewer assets, or use the model "factor" or "sample".',
+    );
+  }
+  const independent = independentColumns(gram(centred, probabilities));
+  if (independent.length === 0)
+    throw new InputError('No asset varies, so there is no skew-t to fit. Use the model "sample".');
+  const standard = selectColumns(centred, independent);
+  const scales = independent.map((i) => 1 / Math.sqrt(variance[i]));
+  for (let k = 0; k < standard.data.length; k++) standard.data[k] *= scales[k % scales.length];
+
+  const found = likeliest(standard, probabilities);
+  if (found === undefined) {
+    throw new InputError(
+      `The skew-t likelihood has no maximum on these ${size}. The usual causes are many equal returns ` +
+        "(holidays, stale prices) and a few periods with most of the probability (a short halfLife). " +
+        'Remove the cause, or use the model "factor" or "sample".',
+    );
+  }
+  // The M step is linear in the returns, so it extends the fit to every column, in the original units.
+  const parameters = maximisation(centred, found.source);
+  addScaled(parameters.location, 1, mean);
+  return {
+    parameters: { assets, ...parameters },
+    logLikelihood: centred.rows * (found.posterior.logLikelihood + sumOver(scales, Math.log)),
+    converged: found.converged,
+  };
+}
+
+/** The columns that are no combination of earlier ones: a Cholesky factorisation that skips vanishing pivots. */
+function independentColumns({ columns: n, data }: DenseMatrix): number[] {
+  const kept: number[] = [];
+  const factor: Float64Array[] = [];
+  for (let i = 0; i < n; i++) {
+    const row = new Float64Array(kept.length + 1);
+    for (const [a, earlier] of factor.entries()) {
+      row[a] = (data[i * n + kept[a]] - dot(row.subarray(0, a + 1), earlier)) / earlier[a];
+    }
+    const unexplained = data[i * n + i] - dot(row, row);
+    if (unexplained <= LEAST_UNEXPLAINED * data[i * n + i]) continue;
+    row[kept.length] = Math.sqrt(unexplained);
+    kept.push(i);
+    factor.push(row);
+  }
+  return kept;
+}
