@@ -6,7 +6,7 @@ import {
   multiplyTransposed,
   toDense,
 } from "@mvsk/linalg";
-import { vector } from "./arrays.ts";
+import { addScaled, vector } from "./arrays.ts";
 import { assetNames } from "./assets.ts";
 import type { SampleOptions } from "./options.ts";
 
@@ -90,15 +90,18 @@ function normalised(weights: Float64Array): Float64Array {
 /** Moves `centred` and `mean`, in place, to the weighted mean. Returns each column's weighted variance. */
 function recentre(centred: DenseMatrix, mean: Float64Array, probabilities: Float64Array): Float64Array {
   const { rows, columns, data } = centred;
-  const shift = multiplyTransposed(centred, probabilities);
+  const subtract = (shift: Float64Array): void => {
+    for (let t = 0; t < rows; t++) for (let i = 0; i < columns; i++) data[t * columns + i] -= shift[i];
+    addScaled(mean, 1, shift);
+  };
+  // Starting from a likely period, a column that is constant wherever the probability is above 0 becomes exactly 0.
+  const likeliest = probabilities.indexOf(probabilities.reduce((a, b) => Math.max(a, b)));
+  subtract(data.slice(likeliest * columns, (likeliest + 1) * columns));
+  subtract(multiplyTransposed(centred, probabilities));
+
   const variance = new Float64Array(columns);
   for (let t = 0; t < rows; t++) {
-    for (let i = 0; i < columns; i++) {
-      const cell = data[t * columns + i] - shift[i];
-      data[t * columns + i] = cell;
-      variance[i] += probabilities[t] * cell * cell;
-    }
+    for (let i = 0; i < columns; i++) variance[i] += probabilities[t] * data[t * columns + i] ** 2;
   }
-  for (let i = 0; i < columns; i++) mean[i] += shift[i];
   return variance;
 }

@@ -73,6 +73,18 @@ test("a column that combines others hedges them exactly", () => {
   expect(model.at([1, 0, 2, 0, -1]).values[1]).toBeLessThan(1e-12 * model.variance[0]);
 });
 
+test.each([
+  ["up to rounding", (t) => 1.0001 ** (t + 1) / 1.0001 ** t - 1, {}],
+  ["where it has probability", (t) => (t < 50 ? 0.001 : 0), { probabilities: range(300).fill(1).fill(0, 0, 50) }],
+])("a column that is constant %s is cash", (_, rate, options) => {
+  const { parameters, logLikelihood } = fitSkewT(
+    returns.map((row, t) => [...row, rate(t)]),
+    options,
+  );
+  expectClose(logLikelihood, fitSkewT(returns, options).logLikelihood);
+  expect(skewTMoments(parameters).variance[4]).toBeLessThan(1e-30);
+});
+
 test("barely more periods than assets give a model, and say that it did not converge", () => {
   const { parameters, converged } = fitSkewT(syntheticReturns(24, 20));
   expect(converged).toBe(false);

@@ -5,7 +5,7 @@ import type { MomentModel, MomentsAt, PerMoment } from "../model.ts";
 import { scenariosAt } from "../sample.ts";
 import type { Scenarios } from "../scenarios.ts";
 
-/** r = μ + Bf + e, where the factors f and the assets' residuals e are all independent of each other's draws. */
+/** r = μ + Bf + e, where each asset's residual e is independent of the factors f and of the other residuals. */
 export interface Factors {
   /** f: periods × factors, centred and uncorrelated, each with a variance of 1. */
   readonly scores: DenseMatrix;

@@ -10,6 +10,9 @@ import type { SkewT } from "./model.ts";
 /** A column with less of its variance unexplained by earlier columns is a combination of them, up to rounding. */
 const LEAST_UNEXPLAINED = 1e-9;
 
+/** A volatility below this share of the mean is rounding error, as when a fixed rate is recovered from prices. */
+const LEAST_VOLATILITY = 1e-8;
+
 export interface SkewTFit {
   /** Ready for `skewTMoments`. */
   readonly parameters: SkewT & { readonly assets: readonly string[] };
@@ -38,7 +41,7 @@ export function fitScenarios({ assets, centred, probabilities, mean, variance }:
         'Give more periods or fewer assets, or use the model "factor" or "sample".',
     );
   }
-  const independent = independentColumns(gram(centred, probabilities));
+  const independent = independentColumns(gram(centred, probabilities), mean);
   if (independent.length === 0)
     throw new InputError('No asset varies, so there is no skew-t to fit. Use the model "sample".');
   const standard = selectColumns(centred, independent);
@@ -64,7 +67,7 @@ export function fitScenarios({ assets, centred, probabilities, mean, variance }:
 }
 
 /** The columns that are no combination of earlier ones: a Cholesky factorisation that skips vanishing pivots. */
-function independentColumns({ columns: n, data }: DenseMatrix): number[] {
+function independentColumns({ columns: n, data }: DenseMatrix, mean: Float64Array): number[] {
   const kept: number[] = [];
   const factor: Float64Array[] = [];
   for (let i = 0; i < n; i++) {
@@ -73,7 +76,7 @@ function independentColumns({ columns: n, data }: DenseMatrix): number[] {
       row[a] = (data[i * n + kept[a]] - dot(row.subarray(0, a + 1), earlier)) / earlier[a];
     }
     const unexplained = data[i * n + i] - dot(row, row);
-    if (unexplained <= LEAST_UNEXPLAINED * data[i * n + i]) continue;
+    if (unexplained <= Math.max(LEAST_UNEXPLAINED * data[i * n + i], (LEAST_VOLATILITY * mean[i]) ** 2)) continue;
     row[kept.length] = Math.sqrt(unexplained);
     kept.push(i);
     factor.push(row);
