@@ -1,0 +1,181 @@
+import { zeros } from "@mvsk/linalg";
+import { factorKkt } from "./kkt.ts";
+import { type Attempt, hessian, type Row, type Scaled, tangent } from "./scaled.ts";
+
+const MAX_PIVOTS = 40;
+/** Block pivoting can cycle: give up after this many rounds that bring no fewer changes. */
+const PATIENCE = 5;
+/** Error allowed in a row or in the Lagrangian's slope, relative to the size of their terms. */
+const TOLERANCE = 1e-12;
+/** Terms count as at least this large, so that an answer at the origin is not held to zero error. */
+const LEAST_SIZE = 1e-2;
+/** Larger multipliers mean dependent rows. They must not widen the tolerance without limit. */
+const LARGEST_SIZE = 1e4;
+
+/**
+ * A guess at the face on which the solution lies. Variable i stays in [from[i], to[i]], a piece on which every ℓ₁ term
+ * is linear; it is fixed where the two are equal. `side` is 1 for a row held at its max, −1 at its min, 0 if slack.
+ */
+interface Face {
+  readonly from: Float64Array;
+  readonly to: Float64Array;
+  readonly side: Int8Array;
+}
+
+/** First-order facts at one point. A fixed variable's slope lies anywhere within ± `spread` of `slope`. */
+interface Local {
+  readonly slope: Float64Array;
+  readonly spread: Float64Array;
+  readonly slopeError: Float64Array;
+  readonly rows: readonly { value: number; error: number; gradient: Float64Array }[];
+}
+
+/**
+ * Primal-dual active-set method: take Newton's step on the guessed face, then change every guess that it proves wrong.
+ * Fast and exact from a fair start, but not sure to converge. `optimal` means that the KKT conditions were checked.
+ */
+export function pivot(program: Scaled, start: Pick<Attempt, "x" | "y">): Attempt {
+  const { rows, lower, upper } = program;
+  const x = start.x.map((value, i) => Math.min(Math.max(value || 0, lower[i]), upper[i]));
+  const y = start.y.map((value, j) => (Number.isFinite(value > 0 ? rows[j].max : rows[j].min) ? value || 0 : 0));
+  const face = faceOf(program, x, y);
+  let iterations = 0;
+  for (let fewest = Infinity, idle = 0; iterations < MAX_PIVOTS && idle < PATIENCE; ) {
+    iterations++;
+    if (!newtonStep(program, face, x, y)) break;
+    const local = examine(program, face, x, y);
+    const settled = isSettled(program, face, local);
+    const changes = reviseVariables(program, face, x, local) + reviseRows(program, face, y, local);
+    if (changes === 0 && settled) return { status: "optimal", x, y, iterations };
+    idle = changes < fewest ? 0 : idle + 1;
+    fewest = Math.min(fewest, changes);
+    // Rows that this face cannot meet blow their multipliers up. Those showed the way, but are no estimate.
+    for (let j = 0; j < y.length; j++) if (!settled && Math.abs(y[j]) > LARGEST_SIZE ** 2) y[j] = face.side[j];
+  }
+  return { status: "iteration-limit", x, y, iterations };
+}
+
+function faceOf(program: Scaled, x: Float64Array, y: Float64Array): Face {
+  const side = Int8Array.from(program.rows, (row, j) => (row.min === row.max ? 1 : Math.sign(y[j])));
+  const face = { from: x.slice(), to: x.slice(), side };
+  const kinked = kinksOf(program);
+  for (let i = 0; i < x.length; i++) {
+    const onKink = kinked.some(({ weights, centre }) => weights[i] > 0 && centre[i] === x[i]);
+    if (onKink || x[i] === program.lower[i] || x[i] === program.upper[i]) continue;
+    face.from[i] = nextBreak(kinked, i, x[i], program.lower[i]);
+    face.to[i] = nextBreak(kinked, i, x[i], program.upper[i]);
+  }
+  return face;
+}
+
+type Kinks = readonly NonNullable<Row["absolute"]>[];
+
+function kinksOf({ objective, rows }: Scaled): Kinks {
+  return [objective, ...rows].flatMap((row) => row.absolute ?? []);
+}
+
+/** The first kink of variable i on the way from `at` to `bound`, or else that bound. */
+function nextBreak(kinked: Kinks, i: number, at: number, bound: number): number {
+  let next = bound;
+  for (const { weights, centre } of kinked) {
+    if (weights[i] > 0 && centre[i] > Math.min(at, next) && centre[i] < Math.max(at, next)) next = centre[i];
+  }
+  return next;
+}
+
+function examine({ objective, rows }: Scaled, face: Face, x: Float64Array, y: Float64Array): Local {
+  const n = x.length;
+  const [slope, spread, slopeError] = [new Float64Array(n), new Float64Array(n), new Float64Array(n)];
+  const add = (row: Row, weight: number): Local["rows"][number] => {
+    let { value, size, gradient } = tangent(row, x);
+    if (row.absolute) {
+      const { weights, centre } = row.absolute;
+      gradient = gradient.slice();
+      for (let i = 0; i < n; i++) {
+        const sign = Math.sign(face.to[i] - centre[i]) || Math.sign(face.from[i] - centre[i]);
+        gradient[i] += sign * weights[i];
+        value += sign * weights[i] * (x[i] - centre[i]);
+        size += weights[i] * (Math.abs(x[i]) + Math.abs(centre[i]));
+        if (sign === 0) spread[i] += Math.max(weight, 0) * weights[i];
+      }
+    }
+    for (let i = 0; i < n && weight !== 0; i++) {
+      slope[i] += weight * gradient[i];
+      slopeError[i] += Math.abs(weight) * (Math.abs(gradient[i]) + Math.abs(row.linear[i]));
+    }
+    return { value, gradient, error: TOLERANCE * (size + LEAST_SIZE) };
+  };
+  add(objective, 1);
+  const locals = rows.map((row, j) => add(row, y[j]));
+  for (let i = 0; i < n; i++) slopeError[i] = TOLERANCE * (Math.min(slopeError[i], LARGEST_SIZE) + LEAST_SIZE);
+  return { slope, spread, slopeError, rows: locals };
+}
+
+/** Moves x and y to the stationary point of the face; with a quadratic row, towards it. */
+function newtonStep(program: Scaled, face: Face, x: Float64Array, y: Float64Array): boolean {
+  const local = examine(program, face, x, y);
+  const free: number[] = [];
+  const held: number[] = [];
+  for (let i = 0; i < x.length; i++) if (face.from[i] < face.to[i]) free.push(i);
+  for (let j = 0; j < y.length; j++) if (face.side[j] !== 0) held.push(j);
+  const [n, m] = [free.length, held.length];
+  const [J, top, bottom] = [zeros(m, n), new Float64Array(n), new Float64Array(m)];
+  for (let a = 0; a < n; a++) top[a] = -local.slope[free[a]];
+  held.forEach((j, b) => {
+    const { value, error, gradient } = local.rows[j];
+    for (let a = 0; a < n; a++) J.data[b * n + a] = gradient[free[a]];
+    const miss = limit(program.rows[j], face.side[j]) - value;
+    // On dependent rows, chasing a rounding error would send the multipliers far away.
+    bottom[b] = Math.abs(miss) > error / 100 ? miss : 0;
+  });
+  const solve = factorKkt({ H: hessian(program, y, free), D: new Float64Array(n), J, E: new Float64Array(m) });
+  if (!solve) return false;
+  const [dx, dy] = solve(top, bottom);
+  for (let a = 0; a < n; a++) x[free[a]] += dx[a];
+  for (let b = 0; b < m; b++) y[held[b]] += dy[b];
+  return x.every(Number.isFinite) && y.every(Number.isFinite);
+}
+
+function limit(row: Row, side: number): number {
+  return side > 0 ? row.max : row.min;
+}
+
+function isSettled({ rows }: Scaled, { from, to, side }: Face, local: Local): boolean {
+  return (
+    local.slope.every((slope, i) => from[i] === to[i] || Math.abs(slope) <= local.slopeError[i]) &&
+    local.rows.every(({ value, error }, j) => side[j] === 0 || Math.abs(limit(rows[j], side[j]) - value) <= error)
+  );
+}
+
+/** Fixes each free variable that left its piece, and frees each fixed one that gains by moving. Counts them. */
+function reviseVariables(program: Scaled, { from, to }: Face, x: Float64Array, local: Local): number {
+  const { lower, upper } = program;
+  const kinked = kinksOf(program);
+  let changes = 0;
+  for (let i = 0; i < x.length; i++) {
+    const resistance = local.spread[i] + local.slopeError[i];
+    if (x[i] < from[i]) x[i] = to[i] = from[i];
+    else if (x[i] > to[i]) x[i] = from[i] = to[i];
+    else if (from[i] < to[i]) continue;
+    else if (-local.slope[i] > resistance && x[i] < upper[i]) to[i] = nextBreak(kinked, i, x[i], upper[i]);
+    else if (local.slope[i] > resistance && x[i] > lower[i]) from[i] = nextBreak(kinked, i, x[i], lower[i]);
+    else continue;
+    changes++;
+  }
+  return changes;
+}
+
+/** Holds each broken row, and lets go of each whose multiplier has the wrong sign. Counts them. */
+function reviseRows({ rows }: Scaled, { side }: Face, y: Float64Array, local: Local): number {
+  let changes = 0;
+  rows.forEach(({ min, max }, j) => {
+    const { value, error } = local.rows[j];
+    if (min === max) return;
+    if (side[j] * y[j] < 0) side[j] = y[j] = 0;
+    else if (side[j] === 0 && value > max + error) side[j] = 1;
+    else if (side[j] === 0 && value < min - error) side[j] = -1;
+    else return;
+    changes++;
+  });
+  return changes;
+}

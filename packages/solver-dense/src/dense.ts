@@ -1,0 +1,38 @@
+import { checkProgram, evaluate, type Program, type Solution, type Solver, type WarmStart } from "@mvsk/solver";
+import { pivot } from "./active-set.ts";
+import { diagnose } from "./diagnose.ts";
+import { equilibrate } from "./equilibrate.ts";
+import { followPath } from "./interior-point.ts";
+import type { Attempt, Scaled } from "./scaled.ts";
+
+/**
+ * The default solver. From a warm start, block pivoting usually ends in a few Cholesky factorisations of the free
+ * variables alone. Where it does not, an interior-point method takes over, and pivoting makes its answer exact.
+ */
+export const dense: Solver = { name: "dense", supports: ["lp", "qp", "qcqp"], solve };
+
+function solve(program: Program, start?: WarmStart): Solution {
+  checkProgram(program);
+  const { scaled, scale, unscale } = equilibrate(program);
+  const attempt = minimise(scaled, start && scale(start));
+  const { x, multipliers } = unscale(attempt);
+  const { status, iterations } = attempt;
+  return { status, x, multipliers, objective: evaluate(program.objective, x), iterations };
+}
+
+function minimise(program: Scaled, start?: Pick<Attempt, "x" | "y">): Attempt {
+  const { lower, upper, rows } = program;
+  if (lower.some((bound, i) => bound > upper[i]) || rows.some((row) => row.min > row.max)) {
+    return { status: "infeasible", x: new Float64Array(lower.length), y: new Float64Array(rows.length), iterations: 0 };
+  }
+  const warm = start && pivot(program, start);
+  if (warm?.status === "optimal") return warm;
+  const cold = solveCold(program);
+  return cold.status === "optimal" ? cold : diagnose(program, cold, solveCold);
+}
+
+function solveCold(program: Scaled): Attempt {
+  const interior = followPath(program);
+  const exact = pivot(program, interior.rounded);
+  return exact.status === "optimal" ? { ...exact, iterations: interior.iterations + exact.iterations } : interior;
+}

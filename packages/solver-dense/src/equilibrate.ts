@@ -1,0 +1,106 @@
+import { type DenseMatrix, InputError, zeros } from "@mvsk/linalg";
+import type { Constraint, Program, WarmStart } from "@mvsk/solver";
+import type { Attempt, Row, Scaled } from "./scaled.ts";
+
+/** Each pass of Ruiz's method halves the exponent of the imbalance. */
+const PASSES = 4;
+
+interface Equilibrated {
+  readonly scaled: Scaled;
+  scale(start: WarmStart): Pick<Attempt, "x" | "y">;
+  unscale(attempt: Attempt): { x: Float64Array; multipliers: Float64Array };
+}
+
+/** Rescales variables and rows to order 1, by powers of two so that a variable at a bound comes back exactly on it. */
+export function equilibrate(program: Program): Equilibrated {
+  const { objective, constraints, lower, upper } = program;
+  const unit = units(program);
+  const factorOf = (row: Constraint): number => powerOfTwo(1 / (largest(row, unit) || 1));
+  const objectiveFactor = factorOf(objective);
+  const factors = constraints.map(factorOf);
+  const inUnits = (x: Float64Array): Float64Array => x.map((value, i) => value / unit[i]);
+  return {
+    scaled: {
+      objective: scaleRow(objective, objectiveFactor, unit),
+      rows: constraints.map((row, j) => scaleRow(row, factors[j], unit)),
+      lower: inUnits(lower),
+      upper: inUnits(upper),
+    },
+    scale({ x, multipliers = new Float64Array(factors.length) }) {
+      if (x.length !== unit.length || multipliers.length !== factors.length) {
+        throw new InputError(`The start must have ${unit.length} variables and ${factors.length} multipliers.`);
+      }
+      return { x: inUnits(x), y: multipliers.map((y, j) => (y * objectiveFactor) / factors[j]) };
+    },
+    unscale: ({ x, y }) => ({
+      x: x.map((value, i) => value * unit[i]),
+      multipliers: y.map((value, j) => (value * factors[j]) / objectiveFactor),
+    }),
+  };
+}
+
+/** The unit of each variable: that which balances the columns, made smaller if all limits are far below it. */
+function units({ objective, constraints, lower, upper }: Program): Float64Array {
+  const unit = new Float64Array(lower.length).fill(1);
+  const column = new Float64Array(lower.length);
+  const rows = [objective, ...constraints];
+  for (let pass = 0; pass < PASSES; pass++) {
+    column.fill(0);
+    for (const row of rows) {
+      const norm = largest(row, unit) || 1;
+      for (let i = 0; i < unit.length; i++) column[i] = Math.max(column[i], entry(row, i, unit[i]) / norm);
+    }
+    for (let i = 0; i < unit.length; i++) unit[i] /= Math.sqrt(column[i] || 1);
+  }
+  const finite = (value = 0): number => (Number.isFinite(value) ? Math.abs(value) : 0);
+  let reach = 0;
+  for (let i = 0; i < unit.length; i++) {
+    // A variable with tiny coefficients and a narrow range matters little: do not blow it up.
+    unit[i] = Math.min(unit[i], Math.max(1, upper[i] - lower[i]));
+    reach = Math.max(reach, finite(lower[i]) / unit[i], finite(upper[i]) / unit[i]);
+  }
+  for (const row of constraints) {
+    reach = Math.max(reach, Math.max(finite(row.min), finite(row.max)) / (largest(row, unit) || 1));
+  }
+  const bounded = lower.every(Number.isFinite) && upper.every(Number.isFinite);
+  return unit.map((value) => powerOfTwo(value * (bounded && reach > 0 ? Math.min(1, reach) : 1)));
+}
+
+/** How much one unit of variable i moves the row. */
+function entry({ linear, quadratic, absolute }: Constraint, i: number, unit: number): number {
+  const curvature = quadratic instanceof Float64Array ? quadratic[i] : (quadratic?.data[i * linear.length + i] ?? 0);
+  return unit * Math.max(Math.abs(linear[i]), absolute ? absolute.weights[i] : 0, curvature * unit);
+}
+
+function largest(row: Constraint, unit: Float64Array): number {
+  let norm = 0;
+  for (let i = 0; i < unit.length; i++) norm = Math.max(norm, entry(row, i, unit[i]));
+  return norm;
+}
+
+function powerOfTwo(value: number): number {
+  return value > 0.7 && value < 1.5 ? 1 : 2 ** Math.round(Math.log2(value));
+}
+
+function scaleRow({ linear, quadratic, absolute, min, max }: Constraint, factor: number, unit: Float64Array): Row {
+  const slopes = (values: Float64Array): Float64Array => values.map((value, i) => value * factor * unit[i]);
+  return {
+    linear: slopes(linear),
+    quadratic: quadratic && scaleQuadratic(quadratic, factor, unit),
+    absolute: absolute && { weights: slopes(absolute.weights), centre: absolute.centre.map((c, i) => c / unit[i]) },
+    min: (min ?? -Infinity) * factor,
+    max: (max ?? Infinity) * factor,
+  };
+}
+
+function scaleQuadratic(quadratic: DenseMatrix | Float64Array, factor: number, unit: Float64Array): Row["quadratic"] {
+  if (quadratic instanceof Float64Array) return quadratic.map((value, i) => value * factor * unit[i] * unit[i]);
+  const n = unit.length;
+  const scaled = zeros(n, n);
+  const [from, to] = [quadratic.data, scaled.data];
+  for (let a = 0; a < n; a++) {
+    const outer = factor * unit[a];
+    for (let b = 0; b < n; b++) to[a * n + b] = from[a * n + b] * outer * unit[b];
+  }
+  return scaled;
+}
