@@ -1,0 +1,43 @@
+import type { Conflict } from "../result.ts";
+import type { Rule } from "./region.ts";
+
+/** How many smaller sets to try, once no single rule can be dropped. Each costs one linear program or more. */
+const MAX_TRIALS = 200;
+
+/** A smallest set of the rules that is impossible, given that all of them together are. */
+export function smallestConflict(rules: readonly Rule[], impossible: (rules: readonly Rule[]) => boolean): Rule[] {
+  let kept = [...rules];
+  for (const rule of rules) {
+    const others = kept.filter((other) => other !== rule);
+    if (impossible(others)) kept = others;
+  }
+  // No rule of this set can go, but another set may be smaller still.
+  let trials = 0;
+  for (let size = 1; size < kept.length; size++) {
+    for (const subset of subsets(rules, size)) {
+      if (trials++ >= MAX_TRIALS) return kept;
+      if (!subset.every((rule) => kept.includes(rule)) && impossible(subset)) return subset;
+    }
+  }
+  return kept;
+}
+
+function* subsets(rules: readonly Rule[], size: number): Generator<Rule[]> {
+  if (size === 0) return yield [];
+  for (let i = 0; i + size <= rules.length; i++) {
+    for (const rest of subsets(rules.slice(i + 1), size - 1)) yield [rules[i], ...rest];
+  }
+}
+
+export function describeConflict(rules: readonly Rule[], assets: readonly string[]): Conflict {
+  const constraints = rules.map(({ constraint, name }) => (name === undefined ? { constraint } : { constraint, name }));
+  if (rules.length === 1) {
+    return { constraints, message: rules[0].alone ?? `${rules[0].text} cannot hold with weights that sum to 1` };
+  }
+  const texts = rules.map(({ text }) => text);
+  const crossed = assets.find((_, i) =>
+    rules.some((a) => rules.some((b) => a.lower && b.upper && a.lower[i] > b.upper[i])),
+  );
+  const where = crossed === undefined ? "with weights that sum to 1" : `for ${crossed}`;
+  return { constraints, message: `${texts.slice(0, -1).join(", ")} and ${texts.at(-1)} cannot hold together ${where}` };
+}

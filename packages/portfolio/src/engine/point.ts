@@ -1,0 +1,63 @@
+import type { MomentsAt } from "@mvsk/moments";
+import { evaluate } from "@mvsk/solver";
+import type { SmoothAt } from "./functions.ts";
+import type { Problem } from "./problem.ts";
+import { linearViolation } from "./region.ts";
+
+/** A problem at one x. Gradients cover all of x, and each is computed once, when first asked for. */
+export interface Point {
+  readonly x: Float64Array;
+  readonly weights: Float64Array;
+  readonly extras: Float64Array;
+  readonly local: MomentsAt;
+  readonly objective: number;
+  readonly violation: number;
+  /** The objective without costs. */
+  readonly smooth: SmoothAt;
+  readonly rows: readonly number[];
+  readonly conditions: readonly SmoothAt[];
+}
+
+export function pointAt(problem: Problem, x: Float64Array): Point {
+  const n = problem.model.assets.length;
+  return assemble(problem, x.subarray(0, n), () => x);
+}
+
+/** The point with these weights, and the best extras for them. */
+export function settledAt(problem: Problem, weights: Float64Array): Point {
+  return assemble(problem, weights, (values) => join(weights, problem.extras.settle(values)));
+}
+
+function assemble(problem: Problem, weights: Float64Array, complete: (values: number[]) => Float64Array): Point {
+  const { model, region, costs } = problem;
+  const local = model.at(weights);
+  const parts = region.conditions.map(({ smooth }) => smooth.at(weights, local));
+  const x = complete(parts.map(({ value }) => value));
+  const extras = x.subarray(weights.length);
+  const conditions = parts.map((part, j) => {
+    const slopes = Array.from(extras, (_, k) => region.conditions[j].extras?.[k] ?? 0);
+    return extend(part, { value: slopes.reduce((sum, slope, k) => sum + slope * extras[k], 0), gradient: slopes });
+  });
+  const smooth = extend(problem.objective.at(weights, local), problem.extras.cost(extras));
+  const rows = region.rows.map((row) => evaluate(row, weights));
+  const fee = costs ? evaluate({ linear: new Float64Array(weights.length), absolute: costs }, weights) : 0;
+  const violation = Math.max(linearViolation(region, weights, rows), ...conditions.map(({ value }) => value));
+  return { x, weights, extras, local, objective: smooth.value + fee, violation, smooth, rows, conditions };
+}
+
+function extend(part: SmoothAt, extra: { value: number; gradient: readonly number[] }): SmoothAt {
+  let gradient: Float64Array | undefined;
+  return {
+    value: part.value + extra.value,
+    gradient: () => (gradient ??= join(part.gradient(), extra.gradient)),
+    restHessian: part.restHessian,
+  };
+}
+
+export function join(head: Float64Array, tail: ArrayLike<number>): Float64Array {
+  if (tail.length === 0) return head;
+  const whole = new Float64Array(head.length + tail.length);
+  whole.set(head);
+  whole.set(tail, head.length);
+  return whole;
+}

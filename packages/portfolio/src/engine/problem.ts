@@ -1,0 +1,52 @@
+import type { DenseMatrix } from "@mvsk/linalg";
+import type { MomentModel, PerMoment } from "@mvsk/moments";
+import type { ConvexFunction } from "@mvsk/solver";
+import type { Smooth } from "./functions.ts";
+import type { Region } from "./region.ts";
+
+/**
+ * The one form of every problem, over x = (weights, extras):
+ * minimise objective(w) + costs(w) + extras.cost(e), within the region.
+ */
+export interface Problem {
+  readonly kind: "optimize" | "tilt" | "goal";
+  readonly model: MomentModel;
+  readonly region: Region;
+  readonly objective: Smooth;
+  readonly costs?: ConvexFunction["absolute"];
+  readonly extras: Extras;
+  /** The size against which errors in the objective are judged. */
+  scale(objective: number, moments: PerMoment): number;
+  /** For each asset, a rough cost of holding it. It orders the choices of a start. */
+  readonly preference: Float64Array;
+}
+
+/** The variables besides the weights, all ≥ 0: δ of a tilt, or d of a goal. */
+export interface Extras {
+  readonly count: number;
+  readonly convex: boolean;
+  cost(extras: Float64Array): { value: number; gradient: readonly number[]; hessian?: DenseMatrix };
+  /** The best extras for some weights, given the conditions' values there with all extras at 0. */
+  settle(conditions: readonly number[]): readonly number[];
+  /** Finite upper bounds that hold wherever the objective is at most this. */
+  ceiling(objective: number): readonly number[];
+}
+
+export const NO_EXTRAS: Extras = {
+  count: 0,
+  convex: true,
+  cost: () => ({ value: 0, gradient: [] }),
+  settle: () => [],
+  ceiling: () => [],
+};
+
+/** How far a constraint may be broken in a portfolio that is returned as a solution. */
+export const FEASIBILITY = 1e-9;
+
+/** What each asset would cost on its own, if it were normal and half of its variance were diversified away. */
+export function preferenceOf({ mean, variance }: MomentModel, c: PerMoment): Float64Array {
+  const costs = new Float64Array(mean.length);
+  for (let i = 0; i < costs.length; i++)
+    costs[i] = c[0] * mean[i] + ((c[1] + 1.5 * c[3] * variance[i]) * variance[i]) / 2;
+  return costs;
+}

@@ -1,0 +1,66 @@
+import { type Constraint, evaluate } from "@mvsk/solver";
+import type { Binding } from "../result.ts";
+import type { Smooth } from "./functions.ts";
+
+/** smooth(w) + extras·e ≤ 0, scaled so that 1 is a large violation. */
+export interface Condition {
+  readonly smooth: Smooth;
+  readonly extras?: readonly number[];
+  /** The limit in the user's units, and the change in `smooth` for each unit by which it is raised. */
+  readonly limit: number;
+  readonly perLimit: number;
+}
+
+/** The one form of every constraint: any mix of bounds, a row with ℓ₁ terms, and a smooth condition. */
+export interface Rule extends Pick<Binding, "constraint" | "name"> {
+  /** The rule in the user's words. */
+  readonly text: string;
+  /** Why it fails, for when the budget alone is in conflict with it. */
+  readonly alone?: string;
+  readonly lower?: Float64Array;
+  readonly upper?: Float64Array;
+  readonly row?: Constraint;
+  readonly condition?: Condition;
+  /** A portfolio that meets the condition. */
+  readonly centre?: Float64Array;
+}
+
+/** The portfolios that meet some rules. The bounds are finite, and the first row is the budget. */
+export interface Region {
+  readonly rules: readonly Rule[];
+  readonly lower: Float64Array;
+  readonly upper: Float64Array;
+  readonly rows: readonly Constraint[];
+  readonly conditions: readonly Condition[];
+}
+
+/** Bounds the weights while the search for a conflict leaves the leverage out. */
+const FAR = 1e4;
+
+export function regionOf(size: number, rules: readonly Rule[]): Region {
+  const lower = new Float64Array(size).fill(-FAR);
+  const upper = new Float64Array(size).fill(FAR);
+  for (const rule of rules) {
+    if (rule.lower) for (let i = 0; i < size; i++) lower[i] = Math.max(lower[i], rule.lower[i]);
+    if (rule.upper) for (let i = 0; i < size; i++) upper[i] = Math.min(upper[i], rule.upper[i]);
+  }
+  const budget = { linear: new Float64Array(size).fill(1), min: 1, max: 1 };
+  const rows = [budget, ...rules.flatMap((rule) => rule.row ?? [])];
+  return { rules, lower, upper, rows, conditions: rules.flatMap((rule) => rule.condition ?? []) };
+}
+
+/** How far a row's value lies outside its limits; negative inside. */
+export function excess({ min = -Infinity, max = Infinity }: Constraint, value: number): number {
+  return Math.max(min - value, value - max);
+}
+
+/** The worst broken bound or row. */
+export function linearViolation(
+  { lower, upper, rows }: Region,
+  weights: Float64Array,
+  values = rows.map((row) => evaluate(row, weights)),
+): number {
+  let worst = rows.reduce((most, row, j) => Math.max(most, excess(row, values[j])), 0);
+  for (let i = 0; i < weights.length; i++) worst = Math.max(worst, lower[i] - weights[i], weights[i] - upper[i]);
+  return worst;
+}

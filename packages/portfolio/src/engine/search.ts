@@ -1,0 +1,80 @@
+import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import { certify } from "./certificate.ts";
+import { lowest } from "./matrices.ts";
+import { settledAt } from "./point.ts";
+import { FEASIBILITY, type Problem } from "./problem.ts";
+import { repair } from "./repair.ts";
+import { isSolved, type Run, run, type Settings } from "./run.ts";
+
+export interface Plan {
+  /** The starts to try first. */
+  readonly first: readonly Float64Array[];
+  /** Those among the starts that are an answer in their own right, and stand unless a run from them does better. */
+  readonly anchors?: readonly Float64Array[];
+  readonly starts: number;
+  readonly seed: number;
+}
+
+export const DEFAULT_STARTS = 24;
+/** A random start holds up to this many assets. */
+const MAX_RANDOM_HOLDINGS = 12;
+
+/** Runs from one start after another, until one ends with a proof or the starts are used up. Returns the best run. */
+export function search(problem: Problem, plan: Plan, settings: Settings): Run | undefined {
+  let best: Run | undefined;
+  let tried = 0;
+  for (const wanted of startsOf(problem, plan)) {
+    const start = repair(problem.region, wanted, problem.preference);
+    if (!start) break;
+    const ended = run(problem, start, settings);
+    const next = plan.anchors?.includes(wanted) ? orAnchor(problem, ended, start, settings) : ended;
+    if (!best || isBetter(next, best, settings.aim)) best = next;
+    if (next.status === "time-limit" || next.status === "stopped") return { ...best, status: next.status };
+    const hopeless = best.status === "iteration-limit";
+    if (best.status === "optimal" || hopeless || ++tried >= plan.starts) break;
+  }
+  return best;
+}
+
+function isBetter(next: Run, best: Run, tolerance: number): boolean {
+  if (next.status === "optimal" || isSolved(next) !== isSolved(best)) return isSolved(next);
+  const [a, b] = [next.verdict.point, best.verdict.point];
+  if (Math.max(a.violation, b.violation) > FEASIBILITY) return a.violation < b.violation;
+  return a.objective < b.objective - tolerance * best.verdict.scale;
+}
+
+/** The anchor itself, where it is feasible and the run found nothing better. The run's bound holds for it too. */
+function orAnchor(problem: Problem, ended: Run, anchor: Float64Array, { accept }: Settings): Run {
+  const { point, bound, scale, residual, multipliers } = ended.verdict;
+  const own = settledAt(problem, anchor);
+  const floor = ended.status === "optimal" ? bound : point.objective;
+  const beaten = point.violation <= FEASIBILITY && own.objective > floor + accept * scale;
+  if (own.violation > FEASIBILITY || beaten || (!isSolved(ended) && ended.status !== "numerical-error")) return ended;
+  return { ...ended, verdict: { ...certify(problem, own, multipliers), bound, residual } };
+}
+
+/** Local optima tend to lie at or near single assets: so the best of those alternate with random small portfolios. */
+function* startsOf(problem: Problem, { first, starts, seed }: Plan): Generator<Float64Array> {
+  yield* first;
+  const n = problem.model.assets.length;
+  const single = (i: number): Float64Array => new Float64Array(n).fill(1, i, i + 1);
+  const alone = problem.preference.map((_, i) => {
+    const { objective, conditions } = settledAt(problem, single(i));
+    return conditions.reduce(
+      (sum, { value }) => sum + Math.max(0, value) * problem.scale(objective, [0, 0, 0, 0]),
+      objective,
+    );
+  });
+  const ranked = lowest(alone, starts);
+  const generator = xoroshiro128plus(seed);
+  const random = (): number => uniformFloat64(generator);
+  for (let k = 0; k < starts; k++) {
+    if (k < ranked.length) yield single(ranked[k]);
+    const weights = new Float64Array(n);
+    const holdings = 2 + Math.floor(random() * (MAX_RANDOM_HOLDINGS - 1));
+    for (let pick = 0; pick < holdings; pick++) weights[Math.floor(random() * n)] -= Math.log(1 - random());
+    const total = weights.reduce((sum, weight) => sum + weight, 0);
+    yield weights.map((weight) => weight / total);
+  }
+}

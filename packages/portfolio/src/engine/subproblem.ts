@@ -1,0 +1,98 @@
+import { type DenseMatrix, InputError } from "@mvsk/linalg";
+import type { Constraint, ConvexFunction, Program } from "@mvsk/solver";
+import { count } from "../assets.ts";
+import type { Point } from "./point.ts";
+import type { Problem } from "./problem.ts";
+
+/** A dense matrix of this order takes 290 MB, and a solve holds several. */
+const MAX_DENSE = 6000;
+/** A weight this close to a bound or a kink is there, but for rounding. */
+const ROUNDING = 1e-14;
+
+export type Curvature = DenseMatrix | Float64Array | undefined;
+
+/** The convex programs around a point, written in the step of some assets, then all extras, then any slack variables. */
+export interface Subproblem {
+  readonly size: number;
+  /** The objective's tangent, with its costs, and the bounds and rows. */
+  program(curvature: Curvature): Program;
+  /** The tangent of condition j, plus curvature, at most 0. */
+  condition(j: number, curvature?: Curvature): Constraint & { max: number };
+  /** The x that a solution leads to. */
+  target(step: Float64Array): Float64Array;
+}
+
+export function subproblemAt(problem: Problem, point: Point, subset: readonly number[], slacks = 0): Subproblem {
+  const { region, costs } = problem;
+  const { x, weights, extras } = point;
+  const size = subset.length + extras.length + slacks;
+  const gather = (values: Float64Array): Float64Array => {
+    const part = new Float64Array(size);
+    for (let a = 0; a < subset.length; a++) part[a] = values[subset[a]];
+    for (let i = weights.length; i < values.length; i++) part[subset.length + i - weights.length] = values[i];
+    return part;
+  };
+  const here = gather(x);
+  const relative = (values: Float64Array): Float64Array => gather(values).map((value, a) => value - here[a]);
+  const restrict = (absolute: ConvexFunction["absolute"]): ConvexFunction["absolute"] =>
+    absolute && { weights: gather(absolute.weights), centre: relative(absolute.centre) };
+
+  const constraints = region.rows.map(({ linear, min, max, ...row }, j): Constraint => {
+    const absolute = restrict(row.absolute);
+    const included = absolute?.weights.reduce((sum, weight, a) => sum + weight * Math.abs(absolute.centre[a]), 0) ?? 0;
+    const shift = (limit?: number): number | undefined =>
+      limit === undefined ? limit : limit - point.rows[j] + included;
+    return { linear: gather(linear), absolute, min: shift(min), max: shift(max) };
+  });
+  const [lower, upper] = [relative(region.lower), relative(region.upper).fill(Infinity, subset.length)];
+
+  return {
+    size,
+    program: (quadratic) => ({
+      objective: { linear: gather(point.smooth.gradient()), quadratic, absolute: restrict(costs) },
+      constraints,
+      lower,
+      upper,
+    }),
+    condition: (j, quadratic) => ({
+      linear: gather(point.conditions[j].gradient()),
+      quadratic,
+      max: -point.conditions[j].value,
+    }),
+    target(step) {
+      const next = x.slice();
+      const breaks = breaksOf(problem);
+      subset.forEach((i, a) => {
+        const value = Math.min(Math.max(x[i] + step[a], region.lower[i]), region.upper[i]);
+        const nearest = nearestBreak(breaks, i, value);
+        next[i] = Math.abs(nearest - value) <= ROUNDING ? nearest : value;
+      });
+      for (let k = 0; k < extras.length; k++)
+        next[weights.length + k] = Math.max(0, extras[k] + step[subset.length + k]);
+      return next;
+    },
+  };
+}
+
+/** The values at which weights come to rest: bounds, and the kinks of ℓ₁ terms. */
+export function breaksOf({ region, costs }: Problem): Float64Array[] {
+  const kinks = [costs, ...region.rows.map((row) => row.absolute)].flatMap((absolute) => absolute?.centre ?? []);
+  return [region.lower, region.upper, ...kinks];
+}
+
+export function nearestBreak(breaks: readonly Float64Array[], i: number, value: number): number {
+  let nearest = breaks[0][i];
+  for (let k = 1; k < breaks.length; k++) {
+    const at = breaks[k][i];
+    if (Math.abs(at - value) < Math.abs(nearest - value) && at >= breaks[0][i] && at <= breaks[1][i]) nearest = at;
+  }
+  return nearest;
+}
+
+export function checkDenseSize(assets: number): void {
+  if (assets <= MAX_DENSE) return;
+  throw new InputError(
+    `This solve would move ${count(assets, "asset")} at once, and the limit is ${count(MAX_DENSE, "asset")}. ` +
+      "Use fewer assets, a start or reference that holds fewer, or optimize with the method auto.",
+  );
+}

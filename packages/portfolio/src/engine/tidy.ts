@@ -1,0 +1,46 @@
+import { dense } from "@mvsk/solver-dense";
+import { certify, type Verdict } from "./certificate.ts";
+import { pointAt, settledAt } from "./point.ts";
+import { FEASIBILITY, type Problem } from "./problem.ts";
+import { breaksOf, nearestBreak, subproblemAt } from "./subproblem.ts";
+
+/** A weight this close to a bound or a kink is put on it. */
+const DUST = 1e-10;
+/** So is one this close, if the Lagrangian pushes it there. */
+const PUSHED = 1e-4;
+
+/**
+ * Turns a nearly converged iterate into the portfolio to report, and judges that afresh. Partial steps and interior-point
+ * solvers leave tiny weights and tiny violations; here the first become exact zeros, and the second vanish.
+ */
+export function tidy(problem: Problem, verdict: Verdict): Verdict {
+  const { point, multipliers, left, right, scale } = verdict;
+  const breaks = breaksOf(problem);
+  const x = point.x.slice();
+  const free: number[] = [];
+  let moved = false;
+  for (let i = 0; i < point.weights.length; i++) {
+    const rest = nearestBreak(breaks, i, x[i]);
+    if (rest === x[i]) continue;
+    const push = (rest < x[i] ? left[i] : -right[i]) / scale;
+    if (Math.abs(rest - x[i]) > Math.max(DUST, Math.min(push, PUSHED))) free.push(i);
+    else [x[i], moved] = [rest, true];
+  }
+  if (!moved && point.violation <= FEASIBILITY / 100) {
+    return point.extras.length === 0 ? verdict : certify(problem, settledAt(problem, point.weights), multipliers);
+  }
+  const weights = project(problem, x, free).subarray(0, point.weights.length);
+  return certify(problem, settledAt(problem, weights), multipliers);
+}
+
+/** The least move of the free assets that meets the rows and the conditions' tangents. */
+function project(problem: Problem, x: Float64Array, free: readonly number[]): Float64Array {
+  const subproblem = subproblemAt(problem, pointAt(problem, x), free);
+  if (subproblem.size === 0) return x;
+  const { constraints, lower, upper } = subproblem.program(undefined);
+  const origin = new Float64Array(subproblem.size);
+  const tangents = problem.region.conditions.map((_, j) => subproblem.condition(j));
+  const objective = { linear: origin, quadratic: origin.map(() => 1) };
+  const solution = dense.solve({ objective, constraints: [...constraints, ...tangents], lower, upper }, { x: origin });
+  return solution.status === "optimal" ? subproblem.target(solution.x) : x;
+}

@@ -1,0 +1,58 @@
+import { InputError } from "@mvsk/linalg";
+import type { MomentModel } from "@mvsk/moments";
+import { trackingRule } from "../constraints/tracking-error.ts";
+import { type Smooth, scaled } from "../engine/functions.ts";
+import type { Rule } from "../engine/region.ts";
+import type { TiltOptions } from "../options.ts";
+import { customMeasure } from "./custom.ts";
+import { diversificationLoss } from "./diversification.ts";
+import { herfindahl } from "./herfindahl.ts";
+import { riskConcentration } from "./risk-concentration.ts";
+import { trackingVariance } from "./tracking-variance.ts";
+
+type Given = NonNullable<TiltOptions["deterioration"]>;
+
+const MEASURES: Record<Extract<Given["measure"], string>, (model: MomentModel, reference: Float64Array) => Smooth> = {
+  "risk-concentration": riskConcentration,
+  "tracking-error": trackingVariance,
+  "diversification-ratio": diversificationLoss,
+  herfindahl,
+};
+
+interface Deterioration {
+  readonly rules: readonly Rule[];
+  readonly penalty?: Smooth;
+  readonly trackingErrorLimit?: number;
+  valueAt(weights: Float64Array): number;
+}
+
+/** g_det of section VIII, as the limit of (44) or the penalty of (46). */
+export function deteriorationOf(
+  model: MomentModel,
+  reference: Float64Array,
+  { measure, max, penalty }: Given,
+): Deterioration {
+  const custom = typeof measure === "object";
+  const smooth = custom ? customMeasure(measure) : MEASURES[measure](model, reference);
+  const name = custom ? "the measure" : measure;
+  const raw = (weights: Float64Array): number => smooth.at(weights, model.at(weights)).value;
+  if (!Number.isFinite(raw(reference))) {
+    throw new InputError(
+      `deterioration: ${name} is not a number at the reference. Choose another measure or reference.`,
+    );
+  }
+  const tracking = measure === "tracking-error";
+  const valueAt = tracking ? (weights: Float64Array): number => Math.sqrt(Math.max(0, raw(weights))) : raw;
+  if (max === undefined && penalty !== undefined) {
+    return { rules: [], penalty: penalty > 0 ? scaled(smooth, penalty) : undefined, valueAt };
+  }
+  if (max === undefined || penalty !== undefined)
+    throw new InputError("deterioration needs either a max or a penalty. Give one of them.");
+  if (tracking) {
+    if (max < 0) throw new InputError(`deterioration.max must be at least 0 for tracking-error, but is ${max}.`);
+    return { rules: [trackingRule(model, reference, max)], trackingErrorLimit: max, valueAt };
+  }
+  const unit = Math.abs(max) || 1;
+  const condition = { smooth: scaled(smooth, 1 / unit, -max / unit), limit: max, perLimit: -1 / unit };
+  return { rules: [{ constraint: "deterioration", text: `${name} at most ${max}`, condition }], valueAt };
+}

@@ -1,0 +1,73 @@
+import type { MomentModel } from "@mvsk/moments";
+import { only } from "../engine/functions.ts";
+import { largest } from "../engine/matrices.ts";
+import type { MethodSetting } from "./method.ts";
+
+/** The lemmas read every entry of Ψ. Past this many assets, that takes longer than the solve. */
+const MAX_EXACT = 100;
+
+/** Bounds on the spectral radii of ∇²φ₂/2, ∇²φ₃/6 and ∇²φ₄/12, for ‖w‖₁ ≤ 1. */
+type Norms = readonly [number, number, number];
+type Lemma = "lemma 3" | "lemma 4";
+
+/** Every start of a search needs the same norms. The setting's `warn` lives exactly as long as one call. */
+const known = new WeakMap<object, Norms>();
+
+/** τ of DC (Lemma 3), which covers all of f, or of MM (Lemma 4), which covers its third and fourth moment. */
+export function curvatureBound(lemma: Lemma, { model, coefficients, leverage, warn }: MethodSetting): number {
+  const cheap = model.assets.length > MAX_EXACT && model.isDistribution;
+  if (cheap)
+    warn(`With more than ${MAX_EXACT} assets, a cheaper valid bound (Hölder's inequality) replaces that of ${lemma}.`);
+  const norms = known.get(warn) ?? (cheap ? holderNorms(model) : tensorNorms(model, lemma));
+  known.set(warn, norms);
+  const [, c2, c3, c4] = coefficients.map(Math.abs);
+  return (
+    (lemma === "lemma 3" ? 2 * c2 * norms[0] : 0) + 6 * c3 * leverage * norms[1] + 12 * c4 * leverage ** 2 * norms[2]
+  );
+}
+
+function holding(model: MomentModel, ...assets: number[]): ReturnType<MomentModel["at"]> {
+  const weights = new Float64Array(model.assets.length);
+  for (const i of assets) weights[i] += 1;
+  return model.at(weights);
+}
+
+/**
+ * (17) sums over k and l, and (22) takes their maximum. No tensor is stored: Φ's slice k is ∇²φ₃(eₖ)/6, and Ψ's slice
+ * (k, l) is the cross term of ∇²φ₄(eₖ + eₗ)/24.
+ */
+function tensorNorms(model: MomentModel, lemma: Lemma): Norms {
+  const n = model.assets.length;
+  const [third, fourth] = [new Float64Array(n * n), new Float64Array(n * n)];
+  const fold = (into: Float64Array, slice: Float64Array, copies = 1): void => {
+    for (let e = 0; e < into.length; e++) {
+      into[e] = lemma === "lemma 3" ? into[e] + copies * Math.abs(slice[e]) : Math.max(into[e], Math.abs(slice[e]));
+    }
+  };
+  const own = model.assets.map((_, k) => holding(model, k).hessian(only(3, 1 / 12)).data);
+  for (let k = 0; k < n; k++) {
+    fold(third, holding(model, k).hessian(only(2, 1 / 6)).data);
+    fold(fourth, own[k]);
+    for (let l = 0; l < k; l++) {
+      const slice = holding(model, k, l).hessian(only(3, 1 / 24)).data;
+      for (let e = 0; e < slice.length; e++) slice[e] -= (own[k][e] + own[l][e]) / 2;
+      fold(fourth, slice, 2);
+    }
+  }
+  const rowNorm = (matrix: Float64Array): number =>
+    largest(
+      model.assets.map((_, i) => matrix.subarray(i * n, (i + 1) * n).reduce((sum, entry) => sum + Math.abs(entry), 0)),
+    );
+  return [rowNorm(holding(model).hessian(only(1, 1 / 2)).data), rowNorm(third), rowNorm(fourth)];
+}
+
+/** With sᵢ = E[r̃ᵢ⁴]^¼, Hölder's inequality gives |E[zᵖ(uᵀr̃)²]| ≤ (max s)ᵖ·Σsᵢ² for ‖u‖₂ = 1. The trace bounds Σ. */
+function holderNorms(model: MomentModel): Norms {
+  const sizes = model.assets.map((_, i) => holding(model, i).values[3] ** (1 / 4));
+  const total = sizes.reduce((sum, size) => sum + size * size, 0);
+  return [
+    model.variance.reduce((sum, variance) => sum + variance, 0),
+    largest(sizes) * total,
+    largest(sizes) ** 2 * total,
+  ];
+}

@@ -1,0 +1,49 @@
+import type { Verdict } from "../engine/certificate.ts";
+import { lowest } from "../engine/matrices.ts";
+import type { Problem } from "../engine/problem.ts";
+import { breaksOf, checkDenseSize } from "../engine/subproblem.ts";
+
+/** How many assets may enter at first. The number doubles while most of those that enter also move. */
+const FIRST_BATCH = 24;
+
+/** Chooses the assets that an iteration may move: those not at rest, and the resting ones that gain most by moving. */
+export function workingSet(problem: Problem): (verdict: Verdict) => number[] {
+  const { lower, upper } = problem.region;
+  const breaks = breaksOf(problem);
+  let batch = FIRST_BATCH;
+  let last: { subset: number[]; entered: number[]; point: Verdict["point"] } | undefined;
+
+  return ({ point, left, right }) => {
+    const { weights } = point;
+    const chosen = new Uint8Array(weights.length);
+    if (last) {
+      const before = last.point.weights;
+      const moved = last.entered.filter((i) => weights[i] !== before[i]).length;
+      if (2 * moved > batch) batch *= 2;
+      // Where no newcomer moved, the old set stays whole: its multipliers were not unique, and choosing afresh could cycle.
+      for (const i of last.subset) if (moved === 0 || weights[i] !== before[i]) chosen[i] = 1;
+    }
+    const losses = new Float64Array(weights.length);
+    for (let i = 0; i < weights.length; i++) {
+      let resting = false;
+      for (let k = 0; k < breaks.length; k++) resting ||= breaks[k][i] === weights[i];
+      if (!resting) chosen[i] = 1;
+      if (chosen[i]) continue;
+      losses[i] = Math.min(weights[i] < upper[i] ? right[i] : 0, weights[i] > lower[i] ? -left[i] : 0);
+    }
+    const entered = lowest(losses, batch, 0);
+    for (const i of entered) chosen[i] = 1;
+    // What enters must be paid for. The largest holding and the resting assets nearest to moving can do so.
+    for (let i = 0; i < weights.length; i++) {
+      const sellable = !chosen[i] && weights[i] > lower[i] && weights[i] !== 0;
+      losses[i] = sellable ? -left[i] : Infinity;
+    }
+    for (const i of lowest(losses, batch)) chosen[i] = 1;
+    const subset: number[] = [];
+    for (let i = 0; i < weights.length; i++) if (chosen[i]) subset.push(i);
+    if (subset.length === 0) subset.push(0);
+    checkDenseSize(subset.length);
+    last = { subset, entered, point };
+    return subset;
+  };
+}

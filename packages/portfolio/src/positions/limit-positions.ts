@@ -1,0 +1,55 @@
+import { InputError } from "@mvsk/linalg";
+import { count } from "../assets.ts";
+import type { Call } from "../call.ts";
+import { isConvex } from "../engine/functions.ts";
+import type { Problem } from "../engine/problem.ts";
+import { type Rule, regionOf } from "../engine/region.ts";
+import type { Result } from "../result.ts";
+import { auxiliary } from "../settings.ts";
+import { branchAndBound } from "./branch-and-bound.ts";
+import type { Limits } from "./node.ts";
+
+const DEFAULT_MAX_NODES = 1000;
+
+/** `optimize` under `maxAssets` and `minPosition`. */
+export function limitPositions(
+  call: Call,
+  problem: Problem,
+  start: Float64Array,
+  given: Partial<Limits> & { maxNodes?: number },
+): Result {
+  const { maxAssets = Infinity, minPosition = 0, maxNodes = DEFAULT_MAX_NODES } = given;
+  const { settings } = call;
+  const own: Rule[] = (["maxAssets", "minPosition"] as const).flatMap((constraint) =>
+    given[constraint] === undefined ? [] : { constraint, text: `${constraint} ${given[constraint]}` },
+  );
+  const names = own.map(({ constraint }) => constraint).join(" and ");
+  if (!isConvex(problem.model, problem.objective.moments)) {
+    throw new InputError(
+      `${names} cannot be combined with an objective that is not convex. Use riskAversion, or a lambda with 3·λ3² ≤ 8·λ2·λ4, on a model of a real distribution.`,
+    );
+  }
+  const { best, bound, interruption } = branchAndBound(problem, start, { maxAssets, minPosition }, maxNodes, settings);
+
+  if (!best && bound === Infinity) {
+    return call.infeasible([...call.rules, ...own], (rules) => {
+      const has = (name: string): boolean => rules.some(({ constraint }) => constraint === name);
+      const limits = {
+        maxAssets: has("maxAssets") ? maxAssets : Infinity,
+        minPosition: has("minPosition") ? minPosition : 0,
+      };
+      const part = { ...problem, region: regionOf(start.length, rules) };
+      return branchAndBound(part, start, limits, maxNodes, auxiliary(settings), "any").bound === Infinity;
+    });
+  }
+  if (!best) {
+    settings.warn(`No portfolio within ${names} was found, and none was ruled out. Raise maxNodes or timeLimit.`);
+    return call.empty(interruption ?? "iteration-limit");
+  }
+  const { verdict } = best.run;
+  const proved = verdict.point.objective - bound <= settings.accept * verdict.scale;
+  if (!proved && !interruption)
+    settings.warn(`The search ended after ${count(maxNodes, "node")}. Raise maxNodes to narrow the gap.`);
+  const status = proved ? "optimal" : interruption === "stopped" ? "stopped" : "feasible";
+  return call.finish(best.problem, { ...best.run, status, verdict: { ...verdict, bound } });
+}

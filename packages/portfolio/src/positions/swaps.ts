@@ -1,0 +1,56 @@
+import { lowest } from "../engine/matrices.ts";
+import type { Explorer, Node } from "./branch-and-bound.ts";
+import { HELD, LONG, OPEN, OUT, SHORT } from "./node.ts";
+
+/** Each round tries so many newcomers, each in place of so many of the smallest positions. */
+const NEWCOMERS = 5;
+const LEAVERS = 4;
+
+/** A good portfolio within the limits, to start from: drop the smallest positions, then swap while that helps. */
+export function swapSearch(explorer: Explorer, root: Node, share: number): void {
+  const { limits, visit, within } = explorer;
+  const sided = (sign: number): number => (limits.minPosition === 0 ? HELD : sign > 0 ? LONG : SHORT);
+  const smallest = ({ run }: Node, amount: number, among: Uint8Array): number[] =>
+    lowest(
+      run.verdict.point.weights.map((weight, i) => (weight !== 0 && among[i] === OPEN ? Math.abs(weight) : Infinity)),
+      amount,
+    );
+  const holding = (weights: Float64Array): Uint8Array =>
+    root.choices.map((choice, i) => (choice !== OPEN ? choice : weights[i] === 0 ? OUT : sided(weights[i])));
+
+  // Dive: leave out half of the surplus at a time. Where that is infeasible, the smallest position has to stay.
+  for (let node: Node | undefined = root; node && !explorer.best() && within(1); ) {
+    const { weights }: { weights: Float64Array } = node.run.verdict.point;
+    const surplus = weights.filter((weight) => weight !== 0).length - limits.maxAssets;
+    const small = weights.filter((weight) => weight !== 0 && Math.abs(weight) < limits.minPosition).length;
+    const leaving = smallest(node, Math.ceil(Math.max(surplus, small) / 2), node.choices);
+    if (leaving.length === 0) break;
+    const choices: Uint8Array = node.choices.map((choice, i) => (leaving.includes(i) ? OUT : choice));
+    // Assets not held stay out too, or they would take the places one by one.
+    const narrow = choices.map((choice, i) => (choice === OPEN && weights[i] === 0 ? OUT : choice));
+    const last = leaving[leaving.length - 1];
+    node = visit(narrow, node) ?? visit(choices, node) ?? visit(node.choices.with(last, sided(weights[last])), node);
+  }
+
+  for (
+    let current = explorer.best(), before: Node | undefined;
+    current && current !== before;
+    current = explorer.best()
+  ) {
+    before = current;
+    const { point, left, right } = current.run.verdict;
+    const { lower, upper } = root.problem.region;
+    const gains = point.weights.map((weight, i) =>
+      weight === 0 && root.choices[i] === OPEN ? Math.min(upper[i] > 0 ? right[i] : 0, lower[i] < 0 ? -left[i] : 0) : 0,
+    );
+    const leavers = [-1, ...smallest(current, LEAVERS, root.choices)];
+    for (const newcomer of lowest(gains, NEWCOMERS, 0)) {
+      for (const leaver of leavers) {
+        if (!within(share)) return;
+        const weights = point.weights.with(newcomer, -right[newcomer]);
+        if (leaver >= 0) weights[leaver] = 0;
+        visit(holding(weights), current);
+      }
+    }
+  }
+}

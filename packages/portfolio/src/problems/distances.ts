@@ -1,0 +1,57 @@
+import { zeros } from "@mvsk/linalg";
+import { addOuter, largest } from "../engine/matrices.ts";
+import type { Extras } from "../engine/problem.ts";
+
+/** Powers below 2 have infinite curvature at 0. Nearer than this, it is taken as it is here. */
+const CURVED_FROM = 1e-8;
+/** Powers below 1 have an infinite slope at 0. The search sees at most this one. */
+const STEEPEST = 1e5;
+
+const shortfalls =
+  (count: number): Extras["settle"] =>
+  (conditions) =>
+    conditions.slice(0, count).map((value) => Math.max(0, value));
+
+/** z of (47): the p-norm of the relative shortfalls. */
+export function minkowskiDistance(p: number): Extras {
+  return {
+    count: 4,
+    convex: true,
+    settle: shortfalls(4),
+    ceiling: (distance) => [distance, distance, distance, distance],
+    cost(d) {
+      const most = largest(d);
+      if (most === 0) return { value: 0, gradient: Array.from(d, () => 4 ** (1 / p - 1)) };
+      const value = most * d.reduce((sum, entry) => sum + (entry / most) ** p, 0) ** (1 / p);
+      const gradient = Array.from(d, (entry) => (entry / value) ** (p - 1));
+      if (p === 1) return { value, gradient };
+      const hessian = addOuter(zeros(4, 4), (1 - p) / value, gradient);
+      for (let k = 0; k < 4; k++) hessian.data[5 * k] += ((p - 1) / value) * (d[k] / value || CURVED_FROM) ** (p - 2);
+      return { value, gradient, hessian };
+    },
+  };
+}
+
+/** z of (49): the sum of the relative shortfalls, each to its own power. */
+export function polynomialDistance(exponents: readonly number[]): Extras {
+  const count = exponents.length;
+  return {
+    count,
+    convex: exponents.every((exponent) => exponent >= 1),
+    settle: shortfalls(count),
+    // Below 1 there is no proof to keep, and a root would make the ceiling astronomic.
+    ceiling: (distance) => exponents.map((exponent) => distance ** (1 / Math.max(exponent, 1))),
+    cost(d) {
+      const hessian = zeros(count, count);
+      exponents.forEach((p, k) => {
+        if (p > 1 || d[k] ** (p - 1) < STEEPEST ** 0.5)
+          hessian.data[(count + 1) * k] = p * (p - 1) * Math.max(d[k], CURVED_FROM) ** (p - 2);
+      });
+      return {
+        value: exponents.reduce((sum, p, k) => sum + d[k] ** p, 0),
+        gradient: exponents.map((p, k) => (p < 1 ? Math.min(p * d[k] ** (p - 1), STEEPEST) : p * d[k] ** (p - 1))),
+        hessian,
+      };
+    },
+  };
+}

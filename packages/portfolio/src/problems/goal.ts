@@ -1,0 +1,86 @@
+import { InputError } from "@mvsk/linalg";
+import type { MomentModel } from "@mvsk/moments";
+import { begin } from "../call.ts";
+import { badness, MOMENT_NAMES, momentSum, NONE, only, perMoment, typicalMoments } from "../engine/functions.ts";
+import { type Problem, preferenceOf } from "../engine/problem.ts";
+import { type Rule, regionOf } from "../engine/region.ts";
+import { isSolved, type Run } from "../engine/run.ts";
+import { DEFAULT_STARTS, search } from "../engine/search.ts";
+import type { GoalOptions } from "../options.ts";
+import type { GoalResult } from "../result.ts";
+import { auxiliary } from "../settings.ts";
+import { atMostOne } from "../validate.ts";
+import { minkowskiDistance, polynomialDistance } from "./distances.ts";
+import { mvskProblem } from "./optimize.ts";
+
+const DEFAULT_MINKOWSKI = 2;
+/** A computed target below this share of a typical asset's moment is 0, but for rounding and the solve's tolerance. */
+const ZERO = 1e-11;
+/** Errors in the distance are judged against at least this, so that a distance of 0 can be reached. */
+const LEAST_DISTANCE = 1e-2;
+
+/** Goal programming, (47) and (49): the portfolio whose moments fall least short of a target for each. */
+export function goal(model: MomentModel, options: GoalOptions = {}): GoalResult {
+  const call = begin("goal", model, options);
+  atMostOne(options, "minkowski", "exponents");
+  const { minkowski = DEFAULT_MINKOWSKI, exponents, starts = DEFAULT_STARTS, seed = 0 } = options;
+  if (exponents?.every((exponent) => exponent === 0)) {
+    throw new InputError("exponents is all zeros, which leaves nothing to optimise. Make at least one positive.");
+  }
+  const given = perMoment((q) => options.targets?.[q] ?? 0);
+  const inside = call.feasible(call.rules);
+  if (!(inside instanceof Float64Array)) return { ...inside, targets: given };
+
+  const n = model.assets.length;
+  const alone = MOMENT_NAMES.map((_, q): Run | undefined => {
+    if (typeof options.targets?.[q] === "number") return undefined;
+    const plan = { first: [inside], starts: Math.max(starts, DEFAULT_STARTS), seed };
+    return search(mvskProblem(model, only(q), call.rules), plan, auxiliary(call.settings));
+  });
+  const targets = perMoment((q) => alone[q]?.verdict.point.local.values[q] ?? given[q]);
+  const failed = alone.find((run) => run && !isSolved(run));
+  if (failed) {
+    call.settings.warn("The search for a target did not converge. Give the targets, or allow more time.");
+    return { ...call.empty(failed.status), targets };
+  }
+  if (alone[2]?.status === "stationary")
+    call.settings.warn("The third moment's target is the best that a search found, with no proof.");
+
+  const counted = [0, 1, 2, 3].filter((q) => exponents?.[q] !== 0);
+  const typical = typicalMoments(model);
+  for (const q of counted) {
+    if (Math.abs(targets[q]) > (alone[q] ? ZERO * typical[q] : 0)) continue;
+    const cause = alone[q] ? `The best ${MOMENT_NAMES[q]} is 0, as with cash or a perfect hedge` : `targets[${q}] is 0`;
+    throw new InputError(
+      `${cause}, but a shortfall is divided by its target. Give the ${MOMENT_NAMES[q]} a target other than zero.`,
+    );
+  }
+  const problem: Problem = {
+    kind: "goal",
+    model,
+    region: regionOf(n, [...counted.map((q, k) => shortfall(q, targets[q], only(k, -1))), ...call.rules]),
+    objective: momentSum(NONE, 4 - counted.length),
+    extras: exponents ? polynomialDistance(counted.map((q) => exponents[q])) : minkowskiDistance(minkowski),
+    scale: (objective) => Math.max(objective, LEAST_DISTANCE),
+    preference: preferenceOf(
+      model,
+      perMoment((q) => (counted.includes(q) ? badness(q) / Math.abs(targets[q]) : 0)),
+    ),
+  };
+  // Each target's own portfolio is a start. Under an exponent below 1 it may sit in a cusp that no iteration can reach.
+  const anchors = [1, 3, 0, 2].flatMap((q) => alone[q]?.verdict.point.weights ?? []);
+  const plan = {
+    first: [...call.start, ...anchors, inside],
+    anchors: problem.extras.convex ? [] : anchors,
+    starts,
+    seed,
+  };
+  return { ...call.finish(problem, search(problem, plan, call.settings)), targets };
+}
+
+/** (48), divided by the target, so that the variable is the relative shortfall dₖ/|zₖ|. */
+function shortfall(q: number, target: number, extras: readonly number[]): Rule {
+  const factor = badness(q) / Math.abs(target);
+  const condition = { smooth: momentSum(only(q, factor), -factor * target), extras, limit: target, perLimit: -factor };
+  return { constraint: MOMENT_NAMES[q], text: "", condition };
+}

@@ -1,0 +1,83 @@
+import type { PerMoment } from "@mvsk/moments";
+import type { Progress } from "@mvsk/sca";
+
+export type Status =
+  | "optimal"
+  | "stationary"
+  | "feasible"
+  | "infeasible"
+  | "iteration-limit"
+  | "time-limit"
+  | "stopped"
+  | "numerical-error";
+
+/** Central moments per period, not standardised. */
+export interface Moments<T = number> {
+  readonly mean: T;
+  readonly variance: T;
+  readonly third: T;
+  readonly fourth: T;
+}
+
+/** A constraint that the portfolio touches. */
+export interface Binding {
+  /** The option that set it, such as `maxWeight` or `groups`. In a tilt, also the name of a moment. */
+  readonly constraint: string;
+  /** The asset, group or row, where the option has several. */
+  readonly name?: string;
+  readonly side: "min" | "max";
+  readonly limit: number;
+  /** The change in the objective for each unit by which the limit is raised. */
+  readonly shadowPrice: number;
+}
+
+/** Constraints that cannot hold together, though any fewer of them can. */
+export interface Conflict {
+  readonly constraints: readonly Pick<Binding, "constraint" | "name">[];
+  readonly message: string;
+}
+
+export interface Result {
+  readonly status: Status;
+  readonly assets: readonly string[];
+  /** In the order of `assets`. An asset that is not held has exactly 0; all are 0 where no portfolio was found. */
+  readonly weights: number[];
+  /** What was minimised, recomputed from `weights`. */
+  readonly objective: number;
+  readonly moments: Moments;
+  readonly optimality: {
+    /** No portfolio within the constraints has an objective below `objective − gap`. Null where that is not proved. */
+    readonly gap: number | null;
+    /** The distance from stationarity, relative to the size of the objective's terms. */
+    readonly residual: number;
+    /** The worst broken constraint. */
+    readonly violation: number;
+  };
+  readonly method: string;
+  /** Those of the run that found the portfolio, as is `trace`. */
+  readonly iterations: number;
+  readonly warnings: string[];
+  readonly binding: Binding[];
+  /** Each asset's share of each moment, wᵢ·∂φ/∂wᵢ over the moment's order. They add up to `moments`. */
+  readonly contributions: Moments<number[]>;
+  readonly trace: readonly Progress[];
+  /** Only with the status `infeasible`. */
+  readonly conflict?: Conflict;
+}
+
+export interface TiltResult extends Result {
+  /** δ: each moment has improved by at least δ times its entry in the direction. */
+  readonly delta: number;
+  readonly reference: { readonly weights: number[]; readonly moments: Moments };
+  /** The volatility per period of the difference from the reference. */
+  readonly trackingError: number;
+  /** κ, or null where the tilt has no limit on it. */
+  readonly trackingErrorLimit: number | null;
+  /** The value of the deterioration measure, where one was given. */
+  readonly deterioration?: number;
+}
+
+export interface GoalResult extends Result {
+  /** z: mean, variance, third and fourth moment. */
+  readonly targets: PerMoment;
+}

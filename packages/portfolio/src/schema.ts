@@ -1,0 +1,1 @@
+export { goalSchema, optimizeSchema, tiltSchema } from "./option-schemas.ts";

@@ -1,0 +1,75 @@
+import { InputError } from "@mvsk/linalg";
+import type { MomentModel } from "@mvsk/moments";
+import * as v from "valibot";
+
+type Issue = v.BaseIssue<unknown>;
+type Schema = v.StrictObjectSchema<v.ObjectEntries, undefined>;
+
+const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+const has = (value: unknown, ...methods: string[]): boolean =>
+  isObject(value) && methods.every((name) => typeof value[name] === "function");
+
+/** Checks the arguments of an entry point. The schema covers what JSON can hold; code is checked here. */
+export function validate(model: MomentModel, options: unknown, schema: Schema): void {
+  if (!has(model, "at")) throw new InputError("The first argument must be a model, such as sampleMoments(returns).");
+  if (!isObject(options) || Array.isArray(options)) throw new InputError("The options must be an object.");
+  const { onIteration, ...data } = options;
+  if (onIteration !== undefined && typeof onIteration !== "function") {
+    throw new InputError("onIteration must be a function.");
+  }
+  if (has(data.method, "prepare")) data.method = undefined;
+  if (has(data.solver, "solve")) data.solver = undefined;
+  if (isObject(data.deterioration) && has(data.deterioration.measure, "value", "gradient")) {
+    data.deterioration = { ...data.deterioration, measure: "herfindahl" };
+  }
+  const { issues } = v.safeParse(schema, data, { abortEarly: true });
+  if (issues) throw explain(issues[0], schema);
+  if (data.solver !== undefined && data.solver !== "dense") {
+    throw new InputError(
+      `The solver "${data.solver}" must be passed as an object. Create it with @mvsk/solver-${data.solver}.`,
+    );
+  }
+}
+
+/** Refuses two options that each replace the other. */
+export function atMostOne<T extends object>(options: T, first: keyof T & string, second: keyof T & string): void {
+  if (options[first] !== undefined && options[second] !== undefined) {
+    throw new InputError(`${first} and ${second} set the same thing. Give only one of them.`);
+  }
+}
+
+function explain(issue: Issue, schema: Schema): InputError {
+  const keys = (issue.path ?? []).map(({ key }) => key);
+  // In a union, the branch that got furthest is the one that the user meant.
+  const inner = issue.issues?.find((branch) => branch.path ?? branch.kind === "validation");
+  const place = [...keys, ...(inner?.path ?? []).map(({ key }) => key)]
+    .map((key, i) => (typeof key === "number" ? `[${key}]` : `${i > 0 ? "." : ""}${key}`))
+    .join("");
+  const { type, expected, received, input } = inner ?? issue;
+  if (type === "strict_object" && expected === "never") {
+    const within = keys.length > 1 ? ` in ${keys.slice(0, -1).join(".")}` : "";
+    const known = [...Object.keys(entriesAt(schema, keys.slice(0, -1))), ...(within ? [] : ["onIteration"])];
+    return InputError.unknown(`option${within}`, String(input), known);
+  }
+  if (type === "picklist" && typeof input === "string") {
+    return InputError.unknown(place, input, expected?.match(/[\w-]+/g) ?? []);
+  }
+  if (input === undefined) return new InputError(`${place} is missing. Add it.`);
+  const wanted: Record<string, string> = {
+    min_value: `at least ${expected?.slice(2)}`,
+    max_value: `at most ${expected?.slice(2)}`,
+    integer: "a whole number",
+    length: "a list of 4 (mean, variance, third, fourth)",
+    number: "a number",
+  };
+  const found = type === "length" ? `a list of ${received}` : received;
+  return new InputError(`${place} must be ${wanted[type] ?? expected}, but is ${found}.`);
+}
+
+function entriesAt(root: Schema, keys: readonly unknown[]): v.ObjectEntries {
+  type Node = { wrapped?: Node; item?: Node; entries?: Record<string, Node> };
+  const unwrap = (node?: Node): Node | undefined => node?.wrapped ?? node;
+  const step = (node: Node | undefined, key: unknown): Node | undefined =>
+    unwrap(node?.item ?? node?.entries?.[String(key)]);
+  return (keys.reduce(step, root as Node)?.entries ?? {}) as v.ObjectEntries;
+}
