@@ -1,0 +1,70 @@
+import { InputError } from "@mvsk/linalg";
+import { firstRepeat, positions, range } from "./arrays.ts";
+import { DAY, fromIso } from "./dates/time.ts";
+import type { Frequency, ReturnsTable } from "./types.ts";
+import { count } from "./words.ts";
+
+/** Vendors date a week, month, quarter or year by different days of it. */
+const PERIOD_OF: Partial<Record<Frequency, (date: string) => string>> = {
+  // 1970 began three days after a Monday.
+  weekly: (date) => String(Math.floor((fromIso(date) / DAY + 3) / 7)),
+  monthly: (date) => date.slice(0, 7),
+  quarterly: (date) => `${date.slice(0, 4)}Q${Math.ceil(Number(date.slice(5, 7)) / 3)}`,
+  annual: (date) => date.slice(0, 4),
+};
+
+/**
+ * Both tables on the periods that they share, such as assets and their factors. Each warns of what it lost.
+ * Tables without dates are paired row by row, and must be equally long.
+ */
+export function alignTables(first: ReturnsTable, second: ReturnsTable): [ReturnsTable, ReturnsTable] {
+  const [a, b] = [first, second].map((table) => table.readings[0]?.name ?? "a table");
+  if (!first.dates || !second.dates) {
+    const [rows, others] = [first.returns.rows, second.returns.rows];
+    if (rows !== others) {
+      throw new InputError(
+        `${first.dates ? b : a} has no dates, and ${a} has ${rows} periods but ${b} has ${others}. Add dates.`,
+      );
+    }
+    const warning = `Paired ${a} and ${b} row by row, for lack of dates.`;
+    return [{ ...first, warnings: [...first.warnings, warning] }, second];
+  }
+  if (first.frequency !== second.frequency) {
+    throw new InputError(`${a} is ${first.frequency}, but ${b} is ${second.frequency}. Give files of one frequency.`);
+  }
+  let periods = [first.dates, second.dates].map((dates) => dates.map(PERIOD_OF[first.frequency] ?? String));
+  if (periods.some((keys) => firstRepeat(keys) !== undefined)) periods = [[...first.dates], [...second.dates]];
+  const others = positions(periods[1]);
+  const rows = range(periods[0].length).filter((row) => others.has(periods[0][row]));
+  if (rows.length < 2) {
+    const [spanA, spanB] = [first.dates, second.dates].map((dates) => `from ${dates[0]} to ${dates.at(-1)}`);
+    throw new InputError(
+      `${a} runs ${spanA} and ${b} ${spanB}, so they share ${count(rows.length, "period")}. Give files that cover the same dates.`,
+    );
+  }
+  return [
+    selectRows(first, rows, a, b),
+    selectRows(
+      second,
+      rows.map((row) => others.get(periods[0][row]) as number),
+      b,
+      a,
+    ),
+  ];
+}
+
+/** `lastPrices` stay those of the file: shares are bought at the latest price, whatever the estimates rest on. */
+function selectRows(table: ReturnsTable, rows: readonly number[], name: string, other: string): ReturnsTable {
+  const { columns, data: all } = table.returns;
+  const lost = table.returns.rows - rows.length;
+  if (lost === 0) return table;
+  const data = new Float64Array(rows.length * columns);
+  for (const [i, row] of rows.entries()) data.set(all.subarray(row * columns, (row + 1) * columns), i * columns);
+  const { dates } = table;
+  return {
+    ...table,
+    dates: dates && rows.map((row) => dates[row]),
+    returns: { rows: rows.length, columns, data },
+    warnings: [...table.warnings, `Dropped ${count(lost, "period")} of ${name} that ${other} lacks.`],
+  };
+}

@@ -1,0 +1,42 @@
+export function range(length: number): number[] {
+  const indices: number[] = [];
+  for (let i = 0; i < length; i++) indices.push(i);
+  return indices;
+}
+
+/** At most `size` items, evenly spread from the first to the last. */
+export function spread<Item>(items: readonly Item[], size: number): readonly Item[] {
+  if (items.length <= size) return items;
+  return range(size).map((i) => items[Math.round((i * (items.length - 1)) / (size - 1))]);
+}
+
+export function differences(values: readonly number[]): number[] {
+  return values.slice(1).map((value, i) => value - values[i]);
+}
+
+export function median(values: readonly number[]): number {
+  return Float64Array.from(values).sort()[(values.length - 1) >> 1];
+}
+
+export function sortedDistinct(values: readonly number[]): number[] {
+  return [...new Set(values)].sort((a, b) => a - b);
+}
+
+export function positions<Item>(items: readonly Item[]): Map<Item, number> {
+  return new Map(items.map((item, i) => [item, i]));
+}
+
+export function firstRepeat<Item>(items: readonly Item[]): Item | undefined {
+  const seen = new Set<Item>();
+  return items.find((item) => seen.size === seen.add(item).size);
+}
+
+export function concatenate(parts: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    whole.set(part, offset);
+    offset += part.length;
+  }
+  return whole;
+}

@@ -1,0 +1,13 @@
+import { InputError } from "@mvsk/linalg";
+import { quote } from "../words.ts";
+
+/** Runs a library on a user's bytes, and turns its complaint into ours. */
+export async function orDamaged<Result>(name: string, format: string, read: () => Result): Promise<Awaited<Result>> {
+  try {
+    return await read();
+  } catch (cause) {
+    if (cause instanceof InputError) throw cause;
+    const reason = quote(cause instanceof Error ? cause.message : String(cause));
+    throw new InputError(`${name} cannot be read as ${format}: ${reason}. Save or download it again.`, { cause });
+  }
+}

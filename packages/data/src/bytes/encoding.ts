@@ -1,0 +1,98 @@
+import { InputError } from "@mvsk/linalg";
+import { concatenate } from "../arrays.ts";
+import { checkLimit } from "../limits.ts";
+import type { Source } from "../types.ts";
+import { type Log, quote } from "../words.ts";
+
+/** Text is decoded piece by piece, since a string holds less than a file may. A multiple of 4, for UTF-32. */
+const PIECE_BYTES = 1 << 16;
+/** Enough of the start to tell text from binary data. */
+const SNIFFED_BYTES = 1024;
+const MARKS: readonly [string, readonly number[]][] = [
+  ["utf-8", [0xef, 0xbb, 0xbf]],
+  ["utf-32le", [0xff, 0xfe, 0, 0]],
+  ["utf-32be", [0, 0, 0xfe, 0xff]],
+  ["utf-16le", [0xff, 0xfe]],
+  ["utf-16be", [0xfe, 0xff]],
+];
+
+export function startsWith(bytes: Uint8Array, prefix: readonly number[]): boolean {
+  return prefix.every((byte, i) => bytes[i] === byte);
+}
+
+/** The text as UTF-8 with no byte-order mark. A mark outranks `chosen`, as it does in a browser. */
+export function toUtf8(source: Source, chosen: string | undefined, log: Log): { bytes: Uint8Array; encoding: string } {
+  const [marked, mark] = MARKS.find(([, prefix]) => startsWith(source.bytes, prefix)) ?? [undefined, []];
+  const body = source.bytes.subarray(mark.length);
+  let encoding = marked ?? (chosen === undefined ? unmarkedUtf16(body) : canonical(chosen));
+  const valid = (encoding ?? "utf-8") === "utf-8" && isUtf8(body);
+  encoding ??= valid ? "utf-8" : "windows-1252";
+  const bytes = valid ? body : transcode(source.name, body, encoding);
+  if (bytes.subarray(0, SNIFFED_BYTES).includes(0)) {
+    throw new InputError(`${source.name} is not text, a workbook or Parquet. Save it as CSV.`);
+  }
+  if (encoding === "windows-1252" && chosen === undefined) {
+    log.notes.push(`${source.name} is not UTF-8, and was read as Windows-1252. If names look wrong, pass --encoding.`);
+  }
+  return { bytes, encoding };
+}
+
+function canonical(label: string): string {
+  try {
+    return new TextDecoder(label).encoding;
+  } catch {
+    throw new InputError(`--encoding ${quote(label)} is not known. Use a name such as windows-1250 or shift_jis.`);
+  }
+}
+
+/** Digits and separators leave every other byte zero. */
+function unmarkedUtf16(bytes: Uint8Array): string | undefined {
+  const head = bytes.subarray(0, SNIFFED_BYTES);
+  const [even, odd] = [0, 1].map((parity) => head.filter((byte, i) => byte === 0 && i % 2 === parity).length);
+  if (Math.max(even, odd) <= head.length / 8) return undefined;
+  return odd > even ? "utf-16le" : "utf-16be";
+}
+
+function isUtf8(bytes: Uint8Array): boolean {
+  const decoder = new TextDecoder("utf-8", { fatal: true });
+  try {
+    for (let start = 0, end = 0; start < bytes.length; start = end) {
+      // Pieces end between characters, since a streaming decoder is several times slower.
+      end = start + PIECE_BYTES;
+      for (let i = 0; i < 3 && bytes[end] >> 6 === 2; i++) end++;
+      decoder.decode(bytes.subarray(start, end));
+    }
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function transcode(name: string, bytes: Uint8Array, encoding: string): Uint8Array {
+  const decoder = encoding.startsWith("utf-32") ? undefined : new TextDecoder(encoding, { fatal: true });
+  const encoder = new TextEncoder();
+  const pieces: Uint8Array[] = [];
+  try {
+    for (let start = 0; start < bytes.length; start += PIECE_BYTES) {
+      const piece = bytes.subarray(start, start + PIECE_BYTES);
+      // Always as a stream: otherwise Node.js 20 decodes Windows-1252 as Latin-1, which has no euro sign.
+      pieces.push(encoder.encode(decoder?.decode(piece, { stream: true }) ?? decodeUtf32(piece, encoding)));
+    }
+    decoder?.decode();
+  } catch {
+    throw new InputError(`${name} is not valid ${encoding}. Pass its --encoding, or save it again as UTF-8.`);
+  }
+  checkLimit(
+    name,
+    "bytes",
+    pieces.reduce((sum, piece) => sum + piece.length, 0),
+  );
+  return concatenate(pieces);
+}
+
+function decodeUtf32(bytes: Uint8Array, encoding: string): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  let text = "";
+  for (let i = 0; i < bytes.length; i += 4) text += String.fromCodePoint(view.getUint32(i, encoding.endsWith("le")));
+  return text;
+}

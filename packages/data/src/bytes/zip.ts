@@ -1,0 +1,35 @@
+import { InputError } from "@mvsk/linalg";
+import { unzipSync, zipSync } from "fflate";
+import { checkLimit } from "../limits.ts";
+import type { Source } from "../types.ts";
+import { list, quote } from "../words.ts";
+import { orDamaged } from "./damage.ts";
+
+const WORKBOOK_PART = /^(\[Content_Types\]\.xml|mimetype)$/;
+const NO_FILE = /\/$|^__MACOSX\/|\.DS_Store$/;
+/** The smallest entry in a zip directory: more entries than fit mean a damaged count. */
+const ENTRY_BYTES = 46;
+
+/** The only file of an archive, or a workbook stored again without compression, so that it cannot swell later. */
+export function unzip({ name, bytes }: Source): Promise<{ bytes: Uint8Array; workbook: boolean }> {
+  return orDamaged(name, "a workbook or zip archive", () => {
+    const names: string[] = [];
+    let size = 0;
+    unzipSync(bytes, {
+      filter: (entry) => {
+        if (names.push(entry.name) > bytes.length / ENTRY_BYTES) throw new Error("bad directory");
+        size += Math.max(entry.size, entry.originalSize);
+        return false;
+      },
+    });
+    const workbook = names.some((entry) => WORKBOOK_PART.test(entry));
+    const files = names.filter((entry) => !NO_FILE.test(entry));
+    if (!workbook && files.length !== 1) {
+      throw new InputError(`${name} must hold one file, but holds ${list(files.map(quote)) || "none"}. Unpack it.`);
+    }
+    checkLimit(`${name}, unpacked,`, workbook ? "bytes of JSON or workbook" : "bytes", size);
+    // fflate writes no more than the size that an entry declares.
+    const entries = unzipSync(bytes);
+    return { workbook, bytes: workbook ? zipSync(entries, { level: 0 }) : entries[files[0]] };
+  });
+}

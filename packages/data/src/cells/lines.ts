@@ -1,0 +1,65 @@
+import { InputError } from "@mvsk/linalg";
+import { checkLimit } from "../limits.ts";
+
+const [LF, CR, SPACE, QUOTE, END_OF_FILE] = [10, 13, 32, 34, 26];
+/** A quote opens a cell only after one of these: tab, line ends, comma, semicolon, bar. Elsewhere it means inches. */
+const BEFORE_CELL = [9, LF, CR, 44, 59, 124];
+/** Room for the most columns, and well within a string. */
+const LINE_BYTES = 1e8;
+
+export interface Lines {
+  readonly count: number;
+  text(row: number): string;
+  /** As an editor counts: a quoted cell may span several lines. */
+  number(row: number): number;
+}
+
+/** Finds the rows of UTF-8 text, with any line ends, and decodes each on demand. */
+export function splitLines(name: string, text: Uint8Array): Lines {
+  const bytes = new Uint8Array(text.buffer, text.byteOffset, text.length - (text.at(-1) === END_OF_FILE ? 1 : 0));
+  const starts = [0];
+  const innerBreaks: number[] = [];
+  const number = (row: number): number => row + 1 + innerBreaks.filter((inner) => inner < row).length;
+  for (let i = nextSpecial(bytes, 0); i < bytes.length; i = nextSpecial(bytes, i + 1)) {
+    if (bytes[i] === QUOTE && opensCell(bytes, i)) {
+      const row = starts.length - 1;
+      i = closingQuote(bytes, i, () => checkLimit(name, "lines", innerBreaks.push(row)));
+      if (i < 0) throw new InputError(`${name}, line ${number(row)}: a quote is never closed. Close or remove it.`);
+    } else if (endsLine(bytes, i)) checkLimit(name, "lines", starts.push(i + 1));
+  }
+  if (starts.at(-1) !== bytes.length) starts.push(bytes.length);
+  const decoder = new TextDecoder();
+  const decode = (row: number): string => {
+    let end = starts[row + 1];
+    if (end - starts[row] > LINE_BYTES) {
+      throw new InputError(`${name}, line ${number(row)} is past the limit of 100 MB. Give each period its own line.`);
+    }
+    while (end > starts[row] && (bytes[end - 1] === LF || bytes[end - 1] === CR)) end--;
+    return decoder.decode(bytes.subarray(starts[row], end));
+  };
+  return { count: starts.length - 1, number, text: decode };
+}
+
+function nextSpecial(bytes: Uint8Array, start: number): number {
+  let i = start;
+  while (i < bytes.length && bytes[i] > QUOTE) i++;
+  return i;
+}
+
+function endsLine(bytes: Uint8Array, i: number): boolean {
+  return bytes[i] === LF || (bytes[i] === CR && bytes[i + 1] !== LF);
+}
+
+function opensCell(bytes: Uint8Array, quote: number): boolean {
+  let i = quote - 1;
+  while (i >= 0 && bytes[i] === SPACE) i--;
+  return i < 0 || BEFORE_CELL.includes(bytes[i]);
+}
+
+function closingQuote(bytes: Uint8Array, opening: number, onBreak: () => void): number {
+  for (let i = opening + 1; i < bytes.length; i++) {
+    if (bytes[i] === QUOTE && bytes[++i] !== QUOTE) return i - 1;
+    if (endsLine(bytes, i)) onBreak();
+  }
+  return -1;
+}

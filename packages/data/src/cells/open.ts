@@ -1,0 +1,59 @@
+import { InputError } from "@mvsk/linalg";
+import { startsWith, toUtf8 } from "../bytes/encoding.ts";
+import { gunzip } from "../bytes/gzip.ts";
+import { checkLimit } from "../limits.ts";
+import type { FileOptions, Reading, Source } from "../types.ts";
+import { type Log, printable } from "../words.ts";
+import { DelimitedSheet } from "./delimited.ts";
+import type { Sheet } from "./sheet.ts";
+
+const GZIP = [0x1f, 0x8b];
+const ZIP = [0x50, 0x4b, 3, 4];
+const OLD_WORKBOOK = [0xd0, 0xcf, 0x11, 0xe0];
+const PARQUET = [0x50, 0x41, 0x52, 0x31, 0x15];
+/** Enough to get past the indentation before the first value. */
+const SNIFFED_BYTES = 1024;
+/** Not a title or a header in brackets, such as [Date]. */
+const JSON_START = /^\s*(\{\s*["'}/]|\[\s*[[{\]])/;
+const MARKUP_START = /^\s*<(!doctype|html|head|body|table|\?xml)/i;
+
+export interface Opened {
+  readonly sheet: Sheet;
+  readonly reading: Pick<Reading, "name" | "format" | "compression" | "encoding" | "separator" | "sheet">;
+}
+
+/** Unpacks a file and gives its cells. The first bytes tell the format, since names often lie. */
+export async function open(source: Source, options: FileOptions, log: Log): Promise<Opened> {
+  const name = printable(source.name);
+  let { bytes } = source;
+  checkLimit(name, "bytes", bytes.length);
+  let about: Pick<Reading, "name" | "compression"> = { name };
+  let workbook = startsWith(bytes, OLD_WORKBOOK);
+  if (startsWith(bytes, GZIP)) {
+    bytes = await gunzip({ name, bytes });
+    about = { name, compression: "gzip" };
+  }
+  if (startsWith(bytes, ZIP)) {
+    ({ bytes, workbook } = await (await import("../bytes/zip.ts")).unzip({ name, bytes }));
+    if (!workbook) about = { name, compression: "zip" };
+  }
+  if (workbook) {
+    const { sheet, title } = await (await import("./workbook.ts")).workbookSheet({ name, bytes }, options.sheet, log);
+    return { sheet, reading: { ...about, format: "workbook", sheet: printable(title) } };
+  }
+  if (startsWith(bytes, PARQUET)) {
+    const sheet = await (await import("./parquet.ts")).parquetSheet({ name, bytes });
+    return { sheet, reading: { ...about, format: "parquet" } };
+  }
+  const { bytes: utf8, encoding } = toUtf8({ name, bytes }, options.encoding, log);
+  const head = new TextDecoder().decode(utf8.subarray(0, SNIFFED_BYTES));
+  if (MARKUP_START.test(head)) {
+    throw new InputError(`${name} is a web page or XML, as a failed download leaves. Save the table as CSV or xlsx.`);
+  }
+  if (JSON_START.test(head)) {
+    const sheet = await (await import("./json.ts")).jsonSheet({ name, bytes: utf8 });
+    return { sheet, reading: { ...about, format: "json", encoding } };
+  }
+  const sheet = new DelimitedSheet(name, utf8);
+  return { sheet, reading: { ...about, format: "text", encoding, separator: sheet.separator } };
+}

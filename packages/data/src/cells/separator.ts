@@ -1,0 +1,37 @@
+import { range } from "../arrays.ts";
+import type { Lines } from "./lines.ts";
+
+/** By rank: a comma is often part of a number or a name, and the others seldom are. */
+const SEPARATORS = ["\t", ";", "|", ","];
+/** Enough lines to outvote titles and footers. */
+const SAMPLED_LINES = 40;
+/** A separator of higher rank wins with this share of the best score. */
+const CLOSE_SCORE = 2 / 3;
+const ONE_NUMBER = /^[^\d,]{0,3}[\d.]+,\d+(e[-+]?\d+)?[^\d,]{0,3}$/i;
+
+/** The separator that cuts most lines into the same number of cells. A space stands for any run of spaces. */
+export function detectSeparator(lines: Lines): string {
+  const declared = /^"?sep=(.)"?\s*$/i.exec(lines.count > 0 ? lines.text(0) : "");
+  if (declared) return declared[1];
+  const size = Math.min(lines.count, SAMPLED_LINES);
+  const sample = range(size)
+    .map((i) => lines.text(Math.floor((i * lines.count) / size)).replace(/"[^"]*"/g, "q"))
+    .filter((line) => line.trim() !== "" && !/^#(?!N\/A)/.test(line));
+  const scores = SEPARATORS.map((separator) => agreement(sample.map((line) => line.split(separator).length)));
+  const best = Math.max(...scores);
+  const spaced = agreement(sample.map((line) => line.trim().split(/ +/).length));
+  if (best <= sample.length / 4 && spaced > sample.length / 2) return " ";
+  const separator = best === 0 ? "," : SEPARATORS[scores.findIndex((score) => score > CLOSE_SCORE * best)];
+  return separator === "," && isOneColumn(sample) ? ";" : separator;
+}
+
+/** How many lines share the commonest count of cells above one. */
+function agreement(counts: readonly number[]): number {
+  return Math.max(0, ...counts.map((count) => (count > 1 ? counts.filter((other) => other === count).length : 0)));
+}
+
+/** One name above numbers with decimal commas. */
+function isOneColumn(sample: readonly string[]): boolean {
+  const withComma = sample.filter((line) => line.includes(","));
+  return withComma.length > 0 && !sample[0].includes(",") && withComma.every((line) => ONE_NUMBER.test(line));
+}

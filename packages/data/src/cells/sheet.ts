@@ -1,0 +1,80 @@
+import { range } from "../arrays.ts";
+import type { Reading } from "../types.ts";
+
+/** Trimmed text ("" when empty, ISO for a date cell), a typed number, or a number that is shown as a percentage. */
+export type Cell = string | number | { readonly fraction: number };
+
+export type Decimal = Reading["decimal"];
+
+/** A file as rows of cells, whatever held them. Cells are made on demand, and reading along a row is fastest. */
+export interface Sheet {
+  readonly name: string;
+  readonly rows: number;
+  /** Only in delimited text. */
+  readonly separator?: string;
+  /** Undefined past the end of the row. */
+  cell(row: number, column: number): Cell | undefined;
+  /** The row's plain numbers, and NaN for every cell that needs a closer look. Valid until the next call. */
+  numbers(row: number, decimal: Decimal): Float64Array;
+  /** What the user calls this row, such as "line 7". */
+  place(row: number): string;
+}
+
+/** A sheet of cells that are in memory already. */
+export function gridSheet(
+  name: string,
+  rows: number,
+  columns: number,
+  at: (row: number, column: number) => Cell,
+  place: Sheet["place"],
+): Sheet {
+  const values = new Float64Array(columns);
+  const numbers = (row: number): Float64Array => {
+    for (let column = 0; column < columns; column++) {
+      const cell = at(row, column);
+      values[column] = typeof cell === "number" && Number.isFinite(cell) ? cell : Number.NaN;
+    }
+    return values;
+  };
+  return { name, rows, place, numbers, cell: (row, column) => (column < columns ? at(row, column) : undefined) };
+}
+
+/** A value of a typed format as a cell. */
+export function toCell(value: unknown): Cell {
+  if (typeof value === "number") return Number.isFinite(value) ? value : String(value);
+  if (typeof value === "string") return trim(value);
+  if (typeof value === "bigint") return Number(value);
+  if (value instanceof Date) return value.toJSON() ?? "invalid date";
+  if (value === null || value === undefined) return "";
+  return typeof value === "object" ? "{…}" : String(value);
+}
+
+/** Without outer spaces, or the zero-width ones that come with text copied from a page. */
+export function trim(text: string): string {
+  return text.replace(/[\u200b\u200e\u200f\u2060]/g, "").trim();
+}
+
+export function textOf(cell: Cell | undefined): string {
+  return typeof cell === "object" ? `${cell.fraction * 100}%` : String(cell ?? "");
+}
+
+/** The cells of a row, up to the last that is not empty. */
+export function cellsOf(sheet: Sheet, row: number): Cell[] {
+  const cells: Cell[] = [];
+  for (let cell = sheet.cell(row, 0); cell !== undefined; cell = sheet.cell(row, cells.length)) cells.push(cell);
+  cells.length = cells.findLastIndex((cell) => cell !== "") + 1;
+  return cells;
+}
+
+/** The given rows as columns. */
+export function transpose(sheet: Sheet, rows: readonly number[]): Sheet {
+  const grid = rows.map((row) => cellsOf(sheet, row));
+  const length = grid.reduce((most, cells) => Math.max(most, cells.length), 0);
+  const at = (row: number, column: number): Cell => grid[column][row] ?? "";
+  const turned = gridSheet(sheet.name, length, grid.length, at, (row) => `column ${row + 1}`);
+  return { ...turned, separator: sheet.separator };
+}
+
+export function filledRows(sheet: Sheet): number[] {
+  return range(sheet.rows).filter((row) => cellsOf(sheet, row).length > 0);
+}

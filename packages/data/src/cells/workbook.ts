@@ -1,0 +1,80 @@
+import { type CellObject, read, SSF, type WorkSheet } from "@e965/xlsx";
+import { InputError } from "@mvsk/linalg";
+import { orDamaged } from "../bytes/damage.ts";
+import { fromSerial } from "../dates/time.ts";
+import { checkLimit } from "../limits.ts";
+import type { Source } from "../types.ts";
+import { type Log, list, quote } from "../words.ts";
+import { type Cell, gridSheet, type Sheet, toCell } from "./sheet.ts";
+
+/** Days between the two origins of spreadsheet dates, 1900 and 1904. */
+const DAYS_TO_1904 = 1462;
+/** A sheet with fewer rows of numbers is a cover page, if another has more. */
+const TABLE_ROWS = 3;
+
+export function workbookSheet(
+  { name, bytes }: Source,
+  chosen: string | number | undefined,
+  log: Log,
+): Promise<{ sheet: Sheet; title: string }> {
+  checkLimit(name, "bytes of JSON or workbook", bytes.length);
+  return orDamaged(name, "a workbook", () => {
+    const options = { dense: true, cellNF: true, cellText: false, cellHTML: false, WTF: false };
+    const { SheetNames: titles, Sheets: sheets, Workbook: book } = read(bytes, { type: "array", ...options });
+    const visible = titles.filter((_, i) => !book?.Sheets?.[i]?.Hidden);
+    const title =
+      chosen === undefined
+        ? (visible.find((candidate) => holdsTable(sheets[candidate])) ?? visible[0])
+        : choose(name, titles, String(chosen));
+    if (chosen === undefined && titles.length > 1) {
+      log.warnings.push(
+        `${name} has the sheets ${list(titles.map(quote))}. Read ${quote(title)}; --sheet picks another.`,
+      );
+    }
+    if (!sheets[title]) throw new Error("the sheet is damaged");
+    const rows = rowsOf(sheets[title]);
+    const columns = rows.reduce((most, row) => Math.max(most, row?.length ?? 0), 0);
+    checkLimit(name, "lines", rows.length);
+    checkLimit(name, "cells", rows.length * columns);
+    const shift = book?.WBProps?.date1904 ? DAYS_TO_1904 : 0;
+    const formats = new Map<string, Format>();
+    const at = (row: number, column: number): Cell => convert(rows[row]?.[column], shift, formats);
+    return { title, sheet: gridSheet(name, rows.length, columns, at, (row) => `row ${row + 1}`) };
+  });
+}
+
+function rowsOf(sheet: WorkSheet | undefined): ((CellObject | undefined)[] | undefined)[] {
+  return sheet?.["!data"] ?? [];
+}
+
+function holdsTable(sheet: WorkSheet | undefined): boolean {
+  const isNumber = (cell: CellObject | undefined): boolean => /^[-+($]?[\d.,]+[%)]?$/.test(String(cell?.v));
+  return rowsOf(sheet).filter((row) => row?.some(isNumber)).length >= TABLE_ROWS;
+}
+
+function choose(name: string, titles: readonly string[], chosen: string): string {
+  const title =
+    titles.find((other) => other.trim().toLowerCase() === chosen.toLowerCase()) ?? titles[Number(chosen) - 1];
+  if (title !== undefined) return title;
+  throw new InputError(`${name} has no sheet ${quote(chosen)}. Pass --sheet with one of ${list(titles.map(quote))}.`);
+}
+
+type Format = "date" | "percent" | "number";
+
+function convert(cell: CellObject | undefined, shift: number, formats: Map<string, Format>): Cell {
+  if (cell?.t === "e") return "#N/A";
+  if (typeof cell?.v !== "number" || !Number.isFinite(cell.v)) return toCell(cell?.v);
+  const code = String(cell.z ?? "General");
+  if (!formats.has(code)) formats.set(code, formatOf(code));
+  const format = formats.get(code);
+  if (format === "percent") return { fraction: cell.v };
+  if (format === "number") return cell.v;
+  const date = String(toCell(new Date(fromSerial(cell.v + shift))));
+  return cell.v < 1 ? date.slice(11, 19) : date.replace(/(T00:00:00)?\.000Z$/, "");
+}
+
+function formatOf(code: string): Format {
+  if (SSF.is_date(code)) return "date";
+  // A quoted or escaped percent sign is only a label, and scales nothing.
+  return code.replace(/"[^"]*"|[\\_]./g, "").includes("%") ? "percent" : "number";
+}

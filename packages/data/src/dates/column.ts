@@ -1,0 +1,64 @@
+import { InputError } from "@mvsk/linalg";
+import { differences, sortedDistinct } from "../arrays.ts";
+import { quote } from "../words.ts";
+import { type Order, parseDate, type Written } from "./parse.ts";
+import { toIso, YEAR } from "./time.ts";
+
+/** Holidays stretch a step between trading days up to a week. The wrong order makes steps of a day and of a year. */
+const REGULAR_STEP_RATIO = 10;
+/** With fewer distinct days than this share of the distinct times, the time of day matters. */
+const INTRADAY_SHARE = 0.75;
+
+/** The times of the distinct `texts` of one column. `place` says where a text first stands. */
+export function resolveDates(
+  texts: readonly string[],
+  chosen: Order | undefined,
+  place: (i: number) => string,
+): number[] {
+  const refuse = (i: number, fault: string): never => {
+    throw new InputError(`${place(i)}: ${quote(texts[i])} ${fault}`);
+  };
+  const notADate = (i: number): never => refuse(i, "is not a date. Write it as YYYY-MM-DD, or remove the row.");
+  const written = texts.map((text, i) => parseDate(text, true) ?? notADate(i));
+  const orders = chosen ? [chosen] : (written.find((date) => date.orders)?.orders ?? (["ymd"] as const));
+  const readings = orders.map((order) => ({ order, days: written.map((date) => date.day(order)) }));
+  const valid = readings.filter(({ days }) => !days.some(Number.isNaN));
+  if (valid.length === 0) {
+    const faults = ({ days }: (typeof readings)[number]): number => days.filter(Number.isNaN).length;
+    const best = readings.toSorted((a, b) => faults(a) - faults(b))[0];
+    const i = best.days.findIndex(Number.isNaN);
+    if (!written[i].orders) notADate(i);
+    refuse(i, `is not a date in the order ${best.order}. Write all dates alike, and see --date-order.`);
+  }
+  const [{ order, days }, ...rivals] = [isInOrder, isRegular].reduce((candidates, test) => {
+    const passed = candidates.length > 1 ? candidates.filter((reading) => test(reading.days)) : [];
+    return passed.length > 0 ? passed : candidates;
+  }, valid);
+  for (const rival of rivals) {
+    const i = days.findIndex((day, k) => day !== rival.days[k]);
+    if (i < 0) continue;
+    const choice = `Pass --date-order ${order} for the first, or --date-order ${rival.order} for the second.`;
+    refuse(i, `may be ${toIso(days[i])} or ${toIso(rival.days[i])}, and the other dates do not tell which. ${choice}`);
+  }
+  const leap = days.findIndex((day, i) => i > 0 && written[i].shortYear && Math.abs(day - days[i - 1]) > 90 * YEAR);
+  if (leap >= 0) refuse(leap, "leaves the century in doubt. Write the years with four digits.");
+  return withClocks(days, written);
+}
+
+function isInOrder(days: readonly number[]): boolean {
+  const steps = differences(days);
+  return steps.every((step) => step >= 0) || steps.every((step) => step <= 0);
+}
+
+function isRegular(days: readonly number[]): boolean {
+  const steps = sortedDistinct(differences(sortedDistinct(days)));
+  return steps.length === 0 || steps[steps.length - 1] <= REGULAR_STEP_RATIO * steps[0];
+}
+
+/** A daily close belongs to the day as written, whatever its zone. Within a day, zones put the times in order. */
+function withClocks(days: number[], written: readonly Written[]): number[] {
+  if (written.every((date) => date.clock === 0)) return days;
+  const local = days.map((day, i) => day + written[i].clock);
+  const intraday = new Set(days).size < INTRADAY_SHARE * new Set(local).size;
+  return intraday ? local.map((time, i) => time - written[i].zone) : days;
+}

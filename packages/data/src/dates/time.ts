@@ -1,0 +1,31 @@
+/** Times are milliseconds since 1970 on a clock with no zone, so that the machine's own changes nothing. */
+export const DAY = 86_400_000;
+export const YEAR = 365.25 * DAY;
+/** Days from a spreadsheet's day 0 to 1970. */
+const SERIAL_OF_1970 = 25_569;
+
+export function fromSerial(days: number): number {
+  return Math.round((days - SERIAL_OF_1970) * 86_400) * 1000;
+}
+
+/** NaN where there is no such day. With no day, the last of the month. */
+export function dayOf(year: number, month: number, day?: number): number {
+  const last = Date.UTC(year, month, 0);
+  if (!(year >= 1000 && month >= 1 && month <= 12)) return Number.NaN;
+  if (day === undefined) return last;
+  const time = Date.UTC(year, month - 1, day);
+  return day >= 1 && time <= last ? time : Number.NaN;
+}
+
+export function startOfDay(time: number): number {
+  return Math.floor(time / DAY) * DAY;
+}
+
+export function toIso(time: number, withClock: boolean = time % DAY !== 0): string {
+  const text = new Date(time).toISOString();
+  return withClock ? text.replace(/(\.000)?Z$/, "") : text.slice(0, 10);
+}
+
+export function fromIso(text: string): number {
+  return Date.parse(text.includes("T") ? `${text}Z` : text);
+}

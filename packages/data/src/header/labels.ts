@@ -1,0 +1,80 @@
+import { InputError } from "@mvsk/linalg";
+import { list, quote } from "../words.ts";
+
+/** Labels are compared in lower case, with no accents, spaces or punctuation. */
+export function normalise(label: string): string {
+  const plain = label.normalize("NFD").toLowerCase();
+  return plain.replace(/[\s!-$&-/:-@[-`{-~\u0300-\u036f]/g, "");
+}
+
+export const DATE_LABEL =
+  /^(.*date|dates|date(time|utc)|.*timestamp|time|opentime|datum|data|fecha|day|tag|week|month|monat|mois|year|jahr|period|periode|caldt|dt|yyyymm(dd)?|yearmon(th)?|ym|日付|日期)$/;
+export const INDEX_LABEL = /^(|unnamed\d+|index|level0|rownames?|rowid)$/;
+/** By preference, where a file has several. */
+export const ASSET_LABELS = [
+  /^(ticker|symbol|tic|sym)s?$/,
+  /^(asset|security|instrument|stock|fund|coin|permno|isin|ric|cusip|sedol|gvkey|code|tscode|wkn)(id|name)?$/,
+  /^(id|name|variable|series|key|company|holding|position|titel|wertpapier)$/,
+];
+
+/** The fields that hold an asset's history, by preference. Those that include dividends come first. */
+const FIELDS: readonly { readonly pattern: RegExp; readonly kind?: "prices" | "returns" }[] = [
+  {
+    pattern: /^(\d?adj(usted)?(close|closeprice|price|prc)?|closeadj(usted)?|totreturnindex.*|totalreturnindex.*)$/,
+    kind: "prices",
+  },
+  { pattern: /^(ret|totalreturn)$/, kind: "returns" },
+  {
+    pattern:
+      /^(\d?close|closelast|clos(e|ing)prices?|priceclose|pxlast|lastprice|schluss(kurs)?|zuletzt|dernier|cloture|cierre|ultimo|zamkniecie|終値|收盘)$/,
+    kind: "prices",
+  },
+  { pattern: /^(prices?|last|prc|prccd|nav|kurs|settle|pxmid|pxsettle)$/, kind: "prices" },
+  { pattern: /^((daily|weekly|monthly|simple|log)?returns?%?|retx|rendite)$/, kind: "returns" },
+  { pattern: /^(values?|level|wert)$/ },
+];
+/** No ticker is spelled like the fields of these ranks, but for "RET". */
+const UNMISTAKABLE_RANKS = [0, 2];
+const OTHER_FIELD =
+  /^(\d?(adj)?(open|high|low|volume)(price)?|vol|px[a-z]+|(pct)?change%?|%change|chg%?|var%|%|openint(erest)?|(ex)?dividends?|dividendamount|divcash|(stock)?splits?(coefficient|factor|ratio)?|capitalgains|vwap|turnover|trades|bid|ask|marketcap|per|eroffnung|eroffn|hoch|tief|volumen|ouv|plushaut|plusbas|apertura|maximo|minimo|otwarcie|najwyzszy|najnizszy|wolumen)$/;
+
+function rankOf(label: string): number {
+  const plain = normalise(label);
+  return FIELDS.findIndex(({ pattern }) => pattern.test(plain));
+}
+
+export function isField(label: string): boolean {
+  return rankOf(label) >= 0 || OTHER_FIELD.test(normalise(label));
+}
+
+export function kindOfField(label: string): "prices" | "returns" | undefined {
+  return FIELDS[rankOf(label)]?.kind;
+}
+
+/** Whether a row of labels names fields. LOW, OPEN and NAV are tickers too, so one such label is not enough. */
+export function areFields(labels: readonly string[], chosen: string | undefined): boolean {
+  const distinct = [...new Set(labels)].filter(Boolean);
+  const known = distinct.filter(isField);
+  if (known.some((label) => UNMISTAKABLE_RANKS.includes(rankOf(label)))) return known.length >= distinct.length / 2;
+  const usable = (label: string): boolean => rankOf(label) >= 0 || normalise(label) === normalise(chosen ?? "");
+  return known.length > distinct.length / 2 && (distinct.some(usable) || known.length > 2);
+}
+
+/** The field that was asked for, else the best, else the only one. */
+export function chooseField(place: string, labels: readonly string[], chosen: string | undefined): string {
+  const distinct = [...new Set(labels)];
+  const ranked = distinct.filter((label) => rankOf(label) >= 0).sort((a, b) => rankOf(a) - rankOf(b));
+  const field =
+    chosen === undefined
+      ? (ranked[0] ?? (distinct.length === 1 ? distinct[0] : undefined))
+      : distinct.find((label) => normalise(label) === normalise(chosen));
+  if (field !== undefined) return field;
+  const fault =
+    chosen === undefined ? "has no column known to hold prices or returns" : `has no field ${quote(chosen)}`;
+  throw new InputError(`${place} ${fault}. Pass --field with one of ${list(distinct.map(quote))}.`);
+}
+
+/** A name in one Unicode form, without the apostrophe that keeps it from being a formula in a spreadsheet. */
+export function toName(label: string): string {
+  return label.normalize("NFC").replace(/^'(?='*[-=+@\t\r])/, "");
+}

@@ -1,0 +1,19 @@
+export { InputError } from "@mvsk/linalg";
+export { alignTables } from "./align.ts";
+export { formatCsv } from "./format-csv.ts";
+export { parseReturns } from "./parse-returns.ts";
+export { parseConfig } from "./side/config.ts";
+export { parseAssetValues, parseHoldings } from "./side/numbers.ts";
+export { parseSectors } from "./side/sectors.ts";
+export type {
+  AssetValuesOptions,
+  ByAsset,
+  FileOptions,
+  Frequency,
+  Reading,
+  Remarks,
+  ReturnsOptions,
+  ReturnsTable,
+  Source,
+} from "./types.ts";
+export { printable } from "./words.ts";

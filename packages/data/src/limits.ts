@@ -1,0 +1,24 @@
+import { InputError } from "@mvsk/linalg";
+
+const LIMITS = {
+  /** The most that Node.js reads in one call. */
+  bytes: 2 ** 31 - 1,
+  /** Their parsers hold an object for each cell, and the text as one string. */
+  "bytes of JSON or workbook": 400e6,
+  /** Holdings, sectors and settings: ten times what the most assets need. */
+  "bytes in a side file": 50e6,
+  assets: 100_000,
+  periods: 5e6,
+  lines: 50e6,
+  columns: 1e6,
+  /** 1.6 GB of float64. */
+  cells: 200e6,
+};
+
+export type Limit = keyof typeof LIMITS;
+
+export function checkLimit(place: string, limit: Limit, size: number): void {
+  if (size <= LIMITS[limit]) return;
+  const most = LIMITS[limit].toLocaleString("en-US");
+  throw new InputError(`${place} is past the limit of ${most} ${limit}. Keep only the assets and dates that you need.`);
+}

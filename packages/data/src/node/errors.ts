@@ -1,0 +1,23 @@
+import { InputError } from "@mvsk/linalg";
+import { printable } from "../words.ts";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file or folder. Check the path",
+  ENOTDIR: "a part of the path is not a folder. Check the path",
+  EISDIR: "it is a folder. Name a file in it",
+  EACCES: "permission is denied. Check its permissions",
+  EPERM: "permission is denied. Check its permissions",
+  EBUSY: "another program holds it. Close it there",
+  EROFS: "the disk is read-only. Choose another place",
+  ENOSPC: "the disk is full. Free some space",
+  ELOOP: "its links go round in a circle. Check the path",
+  ENAMETOOLONG: "the name is too long. Shorten it",
+};
+
+/** What the system said, in words for the user. Anything else passes through. */
+export function explain(verb: "read" | "write", path: string, cause: unknown): unknown {
+  const { code } = cause as NodeJS.ErrnoException;
+  if (code === undefined) return cause;
+  const reason = REASONS[code] ?? `the system reports ${code}. Check the path`;
+  return new InputError(`Cannot ${verb} ${printable(path) || '""'}: ${reason}.`, { cause });
+}

@@ -1,0 +1,42 @@
+import { InputError } from "@mvsk/linalg";
+import type { Cell, Decimal, Sheet } from "../cells/sheet.ts";
+import { quote } from "../words.ts";
+import { parseNumber } from "./parse.ts";
+
+/** The mark of the first number that reads only one way. Every other number must then agree, or is refused. */
+export function detectDecimal(sheet: Sheet, rows: readonly number[], columns: readonly number[]): Decimal {
+  let doubt: { row: number; cell: string } | undefined;
+  for (const row of rows) {
+    for (const column of columns) {
+      const cell = sheet.cell(row, column);
+      if (typeof cell !== "string" || !/[.,]/.test(cell)) continue;
+      const [point, comma] = [parseNumber(cell, "point"), parseNumber(cell, "comma")];
+      if (Number.isNaN(point) !== Number.isNaN(comma)) return Number.isNaN(comma) ? "point" : "comma";
+      // Only where semicolons separate the cells is a point likely to group thousands.
+      if (!Number.isNaN(point) && (sheet.separator === ";" || cell.includes(","))) doubt ??= { row, cell };
+    }
+  }
+  if (!doubt) return "point";
+  const [point, comma] = [parseNumber(doubt.cell, "point"), parseNumber(doubt.cell, "comma")];
+  throw new InputError(
+    `${sheet.name}, ${sheet.place(doubt.row)}: ${quote(doubt.cell)} may be ${point} or ${comma}, and no other number ` +
+      "tells which. Pass --decimal point for the first, or --decimal comma for the second.",
+  );
+}
+
+/** The error for a cell that `parseNumber` refused. */
+export function notANumber(
+  sheet: Sheet,
+  row: number,
+  asset: string,
+  cell: Cell,
+  decimal: Decimal,
+  remedy: string,
+): InputError {
+  const other = decimal === "point" ? "comma" : "point";
+  const start = `${sheet.name}, ${sheet.place(row)}: ${quote(asset)} has ${quote(String(cell))}, which`;
+  if (Number.isNaN(parseNumber(cell, other))) return new InputError(`${start} is not a number. ${remedy}`);
+  return new InputError(
+    `${start} has a decimal ${other}, in a file read with a decimal ${decimal}. Use one mark throughout, and see --decimal.`,
+  );
+}

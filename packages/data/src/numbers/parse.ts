@@ -1,0 +1,60 @@
+import type { Cell, Decimal } from "../cells/sheet.ts";
+
+/** No number is longer, and the patterns below need not look at what is. */
+const NUMBER_CHARACTERS = 400;
+const GAP =
+  /^(|na|n\/a|n\.a\.?|nan|-nan|nat|<na>|null|none|nil|nd|missing|\.{1,3}|-{1,3}|[–—]|\\n|#n\/a.*|#[a-z/0]+[!?]|#nv|#na)$/i;
+/** What Kenneth French's library and older databases write for a gap. */
+const SENTINELS = [-99.99, -999];
+const CODES = "USD|EUR|GBP|GBX|GBp|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|TRY";
+const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|${CODES}|kr\\.?|zł|Fr\\.)`;
+const AFFIXES = new RegExp(`^${CURRENCY}\\s*|\\s*${CURRENCY}$`, "u");
+export const CURRENCY_ONLY = new RegExp(`^${CURRENCY}$`, "u");
+
+/** Groups are of three digits, or of two before the last in India. */
+const digitsPattern = (mark: string, group: string): RegExp =>
+  new RegExp(
+    `^(\\d*|[1-9]\\d{0,2}(?:(?:[${group}]\\d{3})+|(?:,\\d\\d)+,\\d{3}))(?:${mark}(\\d*))?(?:[eE]([-+]?\\d{1,4}))?$`,
+  );
+const DIGITS = { point: digitsPattern("\\.", ",'’\\s"), comma: digitsPattern(",", ".'’\\s") };
+
+export function isGap(cell: Cell): boolean {
+  return typeof cell === "string" && GAP.test(cell);
+}
+
+export function isSentinel(value: number): boolean {
+  return value === SENTINELS[0] || value === SENTINELS[1];
+}
+
+export function isPercentage(cell: Cell): boolean {
+  return typeof cell === "object" || (typeof cell === "string" && cell.includes("%"));
+}
+
+/** The value of a cell as people write it: "(1,234.50)", "−2,5 %", "$48.72". NaN where it is no number. */
+export function parseNumber(cell: Cell, decimal: Decimal): number {
+  if (typeof cell !== "string") return typeof cell === "number" ? cell : cell.fraction;
+  if (cell.length > NUMBER_CHARACTERS || !/\d/.test(cell)) return Number.NaN;
+  let text = cell.replace(/[−–]/g, "-").replace(/^'/, "");
+  let negatives = 0;
+  let percents = 0;
+  // The sign stands inside or outside the unit: -$5, $-5, $(5), (5%), (5)%.
+  for (let layer = 0; layer < 2; layer++) {
+    text = text.replace(AFFIXES, "");
+    if (text.endsWith("%") || text.startsWith("%")) [text, percents] = [text.replace("%", "").trim(), percents + 1];
+    if (text.startsWith("(") && text.endsWith(")")) [text, negatives] = [text.slice(1, -1).trim(), negatives + 1];
+    else if (text.startsWith("-") || text.endsWith("-")) {
+      [text, negatives] = [(text.startsWith("-") ? text.slice(1) : text.slice(0, -1)).trim(), negatives + 1];
+    } else if (layer === 0 && text.startsWith("+")) text = text.slice(1).trim();
+  }
+  const match = DIGITS[decimal].exec(text);
+  if (!match || negatives > 1 || percents > 1 || !(match[1] || match[2])) return Number.NaN;
+  const [, whole, fraction = "", exponent = "0"] = match;
+  const value = Number(`${whole.replace(/\D/g, "")}.${fraction}e${Number(exponent) - 2 * percents}`);
+  return Number.isFinite(value) ? (negatives ? -value : value) : Number.NaN;
+}
+
+/** Under either decimal mark. */
+export function isNumber(cell: Cell): boolean {
+  if (typeof cell !== "string" || /^-?\d+(\.\d+)?$/.test(cell)) return true;
+  return !Number.isNaN(parseNumber(cell, "point")) || !Number.isNaN(parseNumber(cell, "comma"));
+}

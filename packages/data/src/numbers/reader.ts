@@ -1,0 +1,90 @@
+import { InputError } from "@mvsk/linalg";
+import type { Decimal, Sheet } from "../cells/sheet.ts";
+import { quote } from "../words.ts";
+import { notANumber } from "./decimal.ts";
+import { isGap, isPercentage, isSentinel, parseNumber } from "./parse.ts";
+
+const BARE = 1;
+const WITH_PERCENT_SIGN = 2;
+
+/** Turns the cells of a table into numbers, with NaN for a gap, and remembers which assets had percent signs. */
+export class NumberReader {
+  sawPercentage = false;
+  sentinels = 0;
+  private readonly sheet: Sheet;
+  private readonly decimal: Decimal;
+  private readonly divisor: number;
+  private readonly assets: readonly string[];
+  private readonly styles: Uint8Array;
+
+  constructor(sheet: Sheet, assets: readonly string[], decimal: Decimal, percent: boolean) {
+    this.sheet = sheet;
+    this.assets = assets;
+    this.decimal = decimal;
+    this.divisor = percent ? 100 : 1;
+    this.styles = new Uint8Array(assets.length);
+  }
+
+  /** Writes the `columns` of a row to `out` from `offset`, as the assets from `firstAsset`. `width` is the header's. */
+  read(
+    row: number,
+    width: number,
+    columns: readonly number[],
+    firstAsset: number,
+    out: Float64Array,
+    offset: number,
+  ): void {
+    const plain = this.sheet.numbers(row, this.decimal);
+    if (plain.length > width) this.checkWidth(row, width, plain.length);
+    for (let j = 0; j < columns.length; j++) {
+      const column = columns[j];
+      const value = column < plain.length ? plain[column] : Number.NaN;
+      out[offset + j] = Number.isNaN(value)
+        ? this.readText(row, column, firstAsset + j)
+        : this.bare(value, firstAsset + j);
+    }
+  }
+
+  /** Among percentages a bare 0.5 may be 0.5% or 50%. */
+  checkStyles(): void {
+    const mixed = this.styles.indexOf(BARE | WITH_PERCENT_SIGN);
+    if (mixed < 0 || this.divisor !== 1) return;
+    throw new InputError(
+      `${this.sheet.name}: ${quote(this.assets[mixed])} has numbers with and without a percent sign. ` +
+        "Write them alike, or pass --percent if all are percentages.",
+    );
+  }
+
+  private bare(value: number, asset: number): number {
+    if (isSentinel(value)) {
+      this.sentinels++;
+      return Number.NaN;
+    }
+    if (value !== 0) this.styles[asset] |= BARE;
+    return value / this.divisor;
+  }
+
+  private readText(row: number, column: number, asset: number): number {
+    const cell = this.sheet.cell(row, column) ?? "";
+    if (isGap(cell)) return Number.NaN;
+    const value = parseNumber(cell, this.decimal);
+    if (Number.isNaN(value)) {
+      const remedy = "Correct the cell, empty it and pass --missing, or leave the column out with --exclude.";
+      throw notANumber(this.sheet, row, this.assets[asset], cell, this.decimal, remedy);
+    }
+    if (!isPercentage(cell)) return this.bare(value, asset);
+    this.sawPercentage = true;
+    if (typeof cell === "string") this.styles[asset] |= WITH_PERCENT_SIGN;
+    return value;
+  }
+
+  private checkWidth(row: number, width: number, length: number): void {
+    for (let column = width; column < length; column++) {
+      if (this.sheet.cell(row, column) === "") continue;
+      throw new InputError(
+        `${this.sheet.name}, ${this.sheet.place(row)} has more cells than the header names. ` +
+          "Name every column, and put quotes around numbers that hold the separator.",
+      );
+    }
+  }
+}

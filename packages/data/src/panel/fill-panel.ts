@@ -1,0 +1,115 @@
+import { InputError } from "@mvsk/linalg";
+import { positions, range, sortedDistinct } from "../arrays.ts";
+import { type Decimal, type Sheet, textOf } from "../cells/sheet.ts";
+import { resolveDates } from "../dates/column.ts";
+import { toIso } from "../dates/time.ts";
+import { toName } from "../header/labels.ts";
+import type { Group } from "../header/layout.ts";
+import { checkLimit, type Limit } from "../limits.ts";
+import { NumberReader } from "../numbers/reader.ts";
+import type { ReturnsOptions } from "../types.ts";
+import { type Log, quote } from "../words.ts";
+import { emptyPanel, type Panel } from "./panel.ts";
+import type { Selection } from "./select.ts";
+
+export interface Context {
+  readonly sheet: Sheet;
+  /** Columns in the header. */
+  readonly width: number;
+  readonly decimal: Decimal;
+  /** The column of assets' names in a long table. */
+  readonly key: number | undefined;
+  readonly options: ReturnsOptions;
+  readonly selection: Selection;
+  readonly log: Log;
+}
+
+export interface Filled {
+  readonly panel: Panel;
+  readonly sawPercentage: boolean;
+  readonly dates: string | undefined;
+}
+
+/** Reads each row of a group straight to its place in a panel, oldest first. */
+export function fillPanel(context: Context, group: Group, rows: readonly number[]): Filled {
+  const { sheet, width, decimal, key, options, selection, log } = context;
+  const timeline = group.date && readTimeline(context, group.date, rows);
+  const long = key === undefined ? undefined : readKeys(sheet, key, rows);
+  const names = long?.names ?? group.assets;
+  const wanted = range(names.length).filter((i) => selection.wants(names[i]));
+  const assets = wanted.map((i) => names[i]);
+  const panel = emptyPanel(
+    sheet.name,
+    assets,
+    timeline?.keys ?? rows,
+    timeline ? undefined : (row) => sheet.place(row),
+  );
+  const columns = long ? group.columns : wanted.map((i) => group.columns[i]);
+  const slots = positions(wanted);
+  const reader = new NumberReader(sheet, assets, decimal, options.percent ?? false);
+  // For each period (and asset, in a long table): the row that filled it, counted from 1.
+  const filledBy = new Uint32Array(panel.keys.length * (long ? assets.length : 1));
+  for (let i = 0; i < rows.length && assets.length > 0; i++) {
+    const period = timeline ? timeline.periods[i] : i;
+    const asset = long ? slots.get(long.ids[i]) : 0;
+    if (asset === undefined) continue;
+    const offset = period * assets.length + asset;
+    const slot = long ? offset : period;
+    if (filledBy[slot] > 0) {
+      const what = `${toIso(panel.keys[period])} stands twice${long ? ` for ${quote(assets[asset])}` : ""}`;
+      const places = `${sheet.place(filledBy[slot] - 1)} and ${sheet.place(rows[i])}`;
+      throw new InputError(`${sheet.name}: the date ${what}, in ${places}. Remove or correct one.`);
+    }
+    filledBy[slot] = rows[i] + 1;
+    reader.read(rows[i], width, columns, asset, panel.data, offset);
+  }
+  reader.checkStyles();
+  if (reader.sentinels > 0)
+    log.notes.push(`${sheet.name}: took -99.99 and -999 for gaps, in ${reader.sentinels} of the cells.`);
+  return { panel, sawPercentage: reader.sawPercentage, dates: timeline?.example };
+}
+
+/** The distinct texts of a column, and which of them each row has. A long table repeats each many times. */
+function distinctTexts(
+  name: string,
+  limit: Limit,
+  rows: readonly number[],
+  text: (row: number) => string,
+): { texts: string[]; ids: Uint32Array } {
+  const known = new Map<string, number>();
+  const ids = Uint32Array.from(rows, (row) => {
+    const cell = text(row);
+    // A slice of a line keeps the whole line in memory, so the map gets a copy.
+    if (!known.has(cell)) checkLimit(name, limit, known.set(` ${cell}`.trimStart(), known.size).size);
+    return known.get(cell) ?? known.size - 1;
+  });
+  return { texts: [...known.keys()], ids };
+}
+
+function readTimeline(
+  { sheet, options, log }: Context,
+  date: (row: number) => string,
+  rows: readonly number[],
+): { keys: number[]; periods: Uint32Array; example: string } {
+  const { texts, ids } = distinctTexts(sheet.name, "periods", rows, date);
+  const times = resolveDates(texts, options.dateOrder, (i) => `${sheet.name}, ${sheet.place(rows[ids.indexOf(i)])}`);
+  const keys = sortedDistinct(times);
+  if (times[0] > times[times.length - 1]) log.notes.push(`${sheet.name}: put the dates in order, oldest first.`);
+  const periods = positions(keys);
+  return {
+    keys,
+    periods: ids.map((id) => periods.get(times[id]) as number),
+    example: `${texts[0]} is ${toIso(times[0])}`,
+  };
+}
+
+function readKeys(sheet: Sheet, column: number, rows: readonly number[]): { names: string[]; ids: Uint32Array } {
+  const { texts, ids } = distinctTexts(sheet.name, "assets", rows, (row) => textOf(sheet.cell(row, column)));
+  const empty = texts.indexOf("");
+  if (empty >= 0) {
+    throw new InputError(
+      `${sheet.name}, ${sheet.place(rows[ids.indexOf(empty)])} names no asset. Name it, or remove the row.`,
+    );
+  }
+  return { names: texts.map(toName), ids };
+}

@@ -1,0 +1,111 @@
+import { InputError } from "@mvsk/linalg";
+import { range } from "../arrays.ts";
+import { inferFrequency } from "../dates/frequency.ts";
+import type { ReturnsOptions } from "../types.ts";
+import { count, type Log, list, quote } from "../words.ts";
+import type { Holds } from "./kind.ts";
+import { isDated, keepColumns, keepRows, type Panel, periodName } from "./panel.ts";
+
+/** The longest gap that "fill" bridges: a week of holidays, or two periods where they are longer than a day. */
+const SHORT_GAP = { days: 5, longer: 2 };
+
+export function handleGaps(whole: Panel, kind: Holds, missing: ReturnsOptions["missing"], log: Log): Panel {
+  if (!hasGap(whole.data)) return whole;
+  const panel = trimEmptyEnds(whole, log);
+  if (missing === "fill") fillShortGaps(panel, kind, log);
+  const gaps = countGaps(panel);
+  if (gaps.every((size) => size === 0)) return panel;
+  const lacking = `of ${count(panel.keys.length, "period")}, ${describe(panel, gaps, "lacks")}`;
+  if (missing === "keep") {
+    log.notes.push(`Kept the gaps: ${lacking}.`);
+    return panel;
+  }
+  if (missing === "drop-assets") return dropAssets(panel, gaps, lacking, log);
+  if (missing === "drop-periods" || missing === "fill") return dropPeriods(panel, lacking, log);
+  const first = periodName(panel, Math.floor(panel.data.findIndex(Number.isNaN) / panel.assets.length));
+  throw new InputError(
+    `${panel.name} has gaps, the first at ${first}: ${lacking}. ` +
+      "Pass --missing drop-periods, --missing drop-assets or --missing fill.",
+  );
+}
+
+function hasGap(data: Float64Array): boolean {
+  for (let i = 0; i < data.length; i++) if (Number.isNaN(data[i])) return true;
+  return false;
+}
+
+function rowOf({ assets, data }: Panel, row: number): Float64Array {
+  return data.subarray(row * assets.length, (row + 1) * assets.length);
+}
+
+function countGaps({ assets, data }: Panel): Uint32Array {
+  const gaps = new Uint32Array(assets.length);
+  for (let i = 0; i < data.length; i++) if (Number.isNaN(data[i])) gaps[i % assets.length]++;
+  return gaps;
+}
+
+function describe({ assets }: Panel, sizes: Uint32Array, verb: string): string {
+  const columns = range(assets.length).filter((column) => sizes[column] > 0);
+  return list(
+    columns.sort((a, b) => sizes[b] - sizes[a]).map((column) => `${quote(assets[column])} ${verb} ${sizes[column]}`),
+  );
+}
+
+/** The first row of pandas' pct_change is empty, and so are dates typed in ahead. */
+function trimEmptyEnds(panel: Panel, log: Log): Panel {
+  const rows = range(panel.keys.length);
+  const isFilled = (row: number): boolean => !rowOf(panel, row).every(Number.isNaN);
+  const [first, last] = [rows.findIndex(isFilled), rows.findLastIndex(isFilled)];
+  if (first < 0) throw new InputError(`${panel.name} has only gaps for these assets and dates. Choose others.`);
+  const empty = rows.length - (last - first + 1);
+  if (empty > 0) log.notes.push(`Passed over ${count(empty, "period")} with no value at all, at the start or the end.`);
+  return keepRows(panel, (row) => row >= first && row <= last);
+}
+
+/** Carries a price over each short gap that follows one. Among returns, that is a return of 0. */
+function fillShortGaps(panel: Panel, kind: Holds, log: Log): void {
+  const { assets, keys, data } = panel;
+  const slow = isDated(panel) && !["daily", "intraday"].includes(inferFrequency(keys).frequency);
+  const longest = slow ? SHORT_GAP.longer : SHORT_GAP.days;
+  const width = assets.length;
+  const filled = new Uint32Array(width);
+  const lastKnown = new Int32Array(width).fill(-1);
+  for (let row = 0; row <= keys.length; row++) {
+    for (let column = 0; column < width; column++) {
+      if (row < keys.length && Number.isNaN(data[row * width + column])) continue;
+      const last = lastKnown[column];
+      lastKnown[column] = row;
+      if (last < 0 || row - last - 1 > longest) continue;
+      for (let gap = last + 1; gap < row; gap++)
+        data[gap * width + column] = kind === "prices" ? data[last * width + column] : 0;
+      filled[column] += row - last - 1;
+    }
+  }
+  if (filled.every((size) => size === 0)) return;
+  const filling = kind === "prices" ? "the last price" : "a return of 0";
+  log.warnings.push(`Filled gaps of up to ${longest} periods with ${filling}: ${describe(panel, filled, "had")}.`);
+}
+
+function dropAssets(panel: Panel, gaps: Uint32Array, lacking: string, log: Log): Panel {
+  const complete = range(gaps.length).filter((column) => gaps[column] === 0);
+  if (complete.length === 0) {
+    throw new InputError(
+      `${panel.name} has no asset without gaps: ${lacking}. Pass --missing drop-periods or --missing fill.`,
+    );
+  }
+  log.warnings.push(`Dropped ${count(gaps.length - complete.length, "asset")} with gaps: ${lacking}.`);
+  return keepColumns(panel, complete);
+}
+
+function dropPeriods(panel: Panel, lacking: string, log: Log): Panel {
+  const kept = keepRows(panel, (row) => !hasGap(rowOf(panel, row)));
+  const left = kept.keys.length;
+  if (left === 0) {
+    throw new InputError(
+      `${panel.name} has no period without gaps: ${lacking}. Pass --missing drop-assets, or use --exclude.`,
+    );
+  }
+  const rest = `${left} remain, from ${periodName(kept, 0)} to ${periodName(kept, left - 1)}`;
+  log.warnings.push(`Dropped ${count(panel.keys.length - left, "period")} with gaps: ${lacking}. ${rest}.`);
+  return kept;
+}

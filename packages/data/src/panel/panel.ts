@@ -1,0 +1,86 @@
+import { InputError } from "@mvsk/linalg";
+import { firstRepeat, positions, sortedDistinct } from "../arrays.ts";
+import { toIso } from "../dates/time.ts";
+import { checkLimit } from "../limits.ts";
+import { quote } from "../words.ts";
+
+/** Values by period and asset, with NaN for a gap. Stages change `data` in place, since it may fill the memory. */
+export interface Panel {
+  /** The file, for messages. */
+  readonly name: string;
+  readonly assets: readonly string[];
+  /** Rising. Times, or else the positions of rows in the file. */
+  readonly keys: readonly number[];
+  /** Names a row of a table without dates. */
+  readonly place: ((key: number) => string) | undefined;
+  readonly data: Float64Array;
+}
+
+export function emptyPanel(
+  name: string,
+  assets: readonly string[],
+  keys: readonly number[],
+  place?: Panel["place"],
+): Panel {
+  checkLimit(name, "assets", assets.length);
+  checkLimit(name, "periods", keys.length);
+  checkLimit(name, "cells", assets.length * keys.length);
+  return { name, assets, keys, place, data: new Float64Array(assets.length * keys.length).fill(Number.NaN) };
+}
+
+export function isDated(panel: Panel): boolean {
+  return panel.place === undefined;
+}
+
+/** "2023-01-13" or "line 12". */
+export function periodName({ keys, place }: Panel, row: number): string {
+  return (place ?? toIso)(keys[row]);
+}
+
+export function keepRows(panel: Panel, keep: (row: number) => boolean): Panel {
+  const { assets, keys, data } = panel;
+  const width = assets.length;
+  const kept: number[] = [];
+  for (let row = 0; row < keys.length; row++) {
+    if (!keep(row)) continue;
+    if (kept.length < row) data.copyWithin(kept.length * width, row * width, (row + 1) * width);
+    kept.push(keys[row]);
+  }
+  return { ...panel, keys: kept, data: data.subarray(0, kept.length * width) };
+}
+
+export function keepColumns(panel: Panel, columns: readonly number[]): Panel {
+  const { assets, keys, data } = panel;
+  let size = 0;
+  for (let row = 0; row < keys.length; row++)
+    for (const column of columns) data[size++] = data[row * assets.length + column];
+  return { ...panel, assets: columns.map((column) => assets[column]), data: data.subarray(0, size) };
+}
+
+/** Side by side, on every date that any of them has. */
+export function join(panels: readonly Panel[]): Panel {
+  const assets = panels.flatMap((panel) => panel.assets);
+  const twice = firstRepeat(assets);
+  if (twice !== undefined) {
+    const files = new Set(panels.filter((panel) => panel.assets.includes(twice)).map((panel) => panel.name));
+    throw new InputError(
+      `The asset ${quote(twice)} stands twice in ${[...files].join(" and ")}. Rename or remove one.`,
+    );
+  }
+  if (panels.length === 1) return panels[0];
+  const undated = panels.find((panel) => !isDated(panel));
+  if (undated)
+    throw new InputError(`${undated.name} has no dates to join it to the other files. Add a column of dates.`);
+  const name = panels.every((panel) => panel.name === panels[0].name) ? panels[0].name : "The joined table";
+  const joined = emptyPanel(name, assets, sortedDistinct(panels.flatMap((panel) => panel.keys)));
+  const rows = positions(joined.keys);
+  let offset = 0;
+  for (const { keys, data, assets: own } of panels) {
+    keys.forEach((key, row) => {
+      const start = (rows.get(key) as number) * assets.length + offset;
+      for (let j = 0; j < own.length; j++) joined.data[start + j] = data[row * own.length + j];
+    });
+    offset += own.length;
+  }
+  return joined;
+}

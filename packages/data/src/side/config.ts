@@ -1,0 +1,19 @@
+import { InputError } from "@mvsk/linalg";
+import { toUtf8 } from "../bytes/encoding.ts";
+import { checkLimit } from "../limits.ts";
+import type { FileOptions, Source } from "../types.ts";
+import { printable } from "../words.ts";
+
+/** A JSON object in any encoding, with comments and trailing commas allowed. What it holds is the caller's to check. */
+export async function parseConfig(
+  source: Source,
+  options: Pick<FileOptions, "encoding"> = {},
+): Promise<Record<string, unknown>> {
+  const name = printable(source.name);
+  checkLimit(name, "bytes in a side file", source.bytes.length);
+  const { bytes } = toUtf8({ name, bytes: source.bytes }, options.encoding, { notes: [], warnings: [] });
+  const text = new TextDecoder().decode(bytes);
+  const value = text.trim() === "" ? undefined : (await import("../cells/json-syntax.ts")).parseJson(name, text);
+  if (typeof value === "object" && value !== null && !Array.isArray(value)) return value as Record<string, unknown>;
+  throw new InputError(`${name} holds no JSON object. Write the settings in braces, as in { "riskAversion": 5 }.`);
+}

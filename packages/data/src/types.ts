@@ -1,0 +1,107 @@
+import type { DenseMatrix } from "@mvsk/linalg";
+
+/** A file. The name goes into messages, and names the asset of a file that holds one. The bytes decide the format. */
+export interface Source {
+  readonly name: string;
+  readonly bytes: Uint8Array;
+}
+
+/** What settles an ambiguity in any file. Messages name each option as its flag: `dateOrder` as `--date-order`. */
+export interface FileOptions {
+  /** The sheet of a workbook: its name, or its number from 1. Default: the first visible one with a table. */
+  readonly sheet?: string | number;
+  /** A WHATWG label such as "shift_jis". Default: UTF-8, UTF-16 or UTF-32 as found, else Windows-1252. */
+  readonly encoding?: string;
+  /** The decimal mark. Default: as the numbers decide. */
+  readonly decimal?: "point" | "comma";
+  /** The column to read where an asset has several, such as "Open". Default: the adjusted close, or the weight. */
+  readonly field?: string;
+}
+
+export interface ReturnsOptions extends FileOptions {
+  /** What the files hold (`--prices`, `--returns`). Default: detected. Either way the numbers are checked against it. */
+  readonly kind?: "prices" | "returns";
+  /** The files hold returns, and a bare 1.5 is 1.5%. A cell with its own percent sign is not divided twice. */
+  readonly percent?: boolean;
+  /** Prices become log returns. Returns are taken to be log returns already, and may lie below −1. */
+  readonly logReturns?: boolean;
+  /**
+   * What to do with gaps. Default: "refuse". "fill" carries a price over a short gap, and drops the periods that still
+   * have one. "keep" leaves NaN; the first return after a gap in prices is measured from the last price before it.
+   */
+  readonly missing?: "refuse" | "drop-periods" | "drop-assets" | "fill" | "keep";
+  /** The first row to use, as YYYY, YYYY-MM or YYYY-MM-DD. With prices, the first return is that of the next row. */
+  readonly from?: string;
+  /** The last row to use, inclusive: "2020" reaches to the end of that year. */
+  readonly to?: string;
+  /** Only these assets. They keep the order of the files. */
+  readonly assets?: readonly string[];
+  /** Not these assets. Their cells are never read. */
+  readonly exclude?: readonly string[];
+  /** Which of several stacked tables: its number from 1, or words of its title. Default: the first. */
+  readonly table?: string | number;
+  /** Overrides what the dates imply. */
+  readonly periodsPerYear?: number;
+  /** The order in dates such as 01/02/03. Default: as the whole column decides. */
+  readonly dateOrder?: "dmy" | "mdy" | "ymd";
+}
+
+/** "unknown" is for a table without dates. */
+export type Frequency = "intraday" | "daily" | "weekly" | "monthly" | "quarterly" | "annual" | "irregular" | "unknown";
+
+/** How one file was understood. A field that does not apply to its format is left out. */
+export interface Reading {
+  readonly name: string;
+  readonly format: "text" | "workbook" | "parquet" | "json";
+  readonly compression?: "gzip" | "zip";
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly sheet?: string;
+  /** The titles of stacked tables, and the number from 1 of the one that was read. */
+  readonly tables?: readonly string[];
+  readonly table?: number;
+  /** A column for each asset, a row for each date and asset, one asset named after the file, or a row for each asset. */
+  readonly layout: "wide" | "long" | "single-asset" | "transposed";
+  /** Where the numbers stand, such as "line 2 to line 86". */
+  readonly range: string;
+  /** The column that was read, where an asset has several. */
+  readonly field?: string;
+  /** The first date as written and as read, such as "02.01.2023 is 2023-01-02". */
+  readonly dates?: string;
+  readonly decimal: "point" | "comma";
+}
+
+/** What the user should be told. Both are sentences, safe to print on a terminal. */
+export interface Remarks {
+  /** What was detected or passed over. */
+  readonly notes: readonly string[];
+  /** What was removed or filled, and what may spoil the result. */
+  readonly warnings: readonly string[];
+}
+
+export interface ReturnsTable extends Remarks {
+  readonly assets: readonly string[];
+  /** The end of each period, oldest first: YYYY-MM-DD, or YYYY-MM-DDTHH:MM:SS within a day. A month is its last day. */
+  readonly dates: readonly string[] | undefined;
+  /** Periods × assets, as fractions. Finite, but for NaN under `missing: "keep"`. */
+  readonly returns: DenseMatrix;
+  readonly frequency: Frequency;
+  /** Undefined where there are no dates and no option gives it. */
+  readonly periodsPerYear: number | undefined;
+  /** What the files held. */
+  readonly kind: "prices" | "returns";
+  /** The prices in the last period, where prices were read. NaN for a gap under `missing: "keep"`. */
+  readonly lastPrices: Float64Array | undefined;
+  /** One for each file. */
+  readonly readings: readonly Reading[];
+}
+
+/** A value for each asset. Every name, `__proto__` too, is an own property. */
+export interface ByAsset<Value> extends Remarks {
+  readonly values: Record<string, Value>;
+}
+
+export interface AssetValuesOptions extends FileOptions {
+  /** A bare 1.5 is 1.5%. */
+  readonly percent?: boolean;
+}
