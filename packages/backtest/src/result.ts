@@ -1,0 +1,175 @@
+import type { Moments, Status } from "@mvsk/portfolio";
+import type { Benchmark } from "./options.ts";
+
+/** What rates are per: a year where `periodsPerYear` is known, and else a period. */
+export type Unit = "year" | "period";
+
+/** Moments in the form that people read. */
+export interface MomentSummary {
+  /** Arithmetic, per unit. */
+  readonly mean: number;
+  /** Per unit. */
+  readonly volatility: number;
+  /** Standardised, of one period's return. Null where the variance is 0. */
+  readonly skewness: number | null;
+  /** Likewise. A normal distribution has 3. */
+  readonly kurtosis: number | null;
+}
+
+export interface FrontierPoint {
+  /** The value of the frontier's `parameter`. */
+  readonly value: number;
+  readonly status: Status;
+  /** In the order of `assets`. Use them only where `summary` is not null. */
+  readonly weights: number[];
+  /** Per period, under the model: for a mean-variance point too. */
+  readonly moments: Moments;
+  /** Null where the solve gave no usable portfolio. */
+  readonly summary: MomentSummary | null;
+  readonly iterations: number;
+  readonly warnings: string[];
+  /** Why there is no usable portfolio. */
+  readonly failure?: string;
+  /** Of a tilt. For a mean-variance point it is the gain in mean and variance alone. */
+  readonly delta?: number;
+  /** Of a tilt, as a volatility per period. */
+  readonly trackingError?: number;
+}
+
+export interface FrontierResult {
+  readonly problem: "optimize" | "tilt";
+  readonly parameter: "riskAversion" | "trackingErrorRatio";
+  readonly assets: readonly string[];
+  readonly periodsPerYear: number | null;
+  readonly unit: Unit;
+  readonly points: FrontierPoint[];
+  /** The twin of each point, in the same order. Empty where it is switched off. */
+  readonly meanVariance: FrontierPoint[];
+  /** Of a tilt. */
+  readonly reference?: { readonly weights: number[]; readonly moments: Moments; readonly summary: MomentSummary };
+  /** Each distinct warning and failure of the points, once. */
+  readonly warnings: string[];
+}
+
+/** A moment in a backtest: the end of a period. */
+export interface When {
+  /** The row of the table, from 0. */
+  readonly period: number;
+  /** Null where the table has no dates. */
+  readonly date: string | null;
+}
+
+/** It sees the returns up to its date, and earns those after it. */
+export interface Rebalance extends When {
+  /** What is held afterwards, in the order of `assets`. After a failure: the drifted holdings, less forced sales. */
+  readonly weights: number[];
+  /** The solve's. `fixed` is for weights that need none; `refused` means that this window could not be posed. */
+  readonly status: Status | "fixed" | "refused";
+  /** Purchases plus sales, as a share of wealth. */
+  readonly turnover: number;
+  /** As a share of wealth. */
+  readonly cost: number;
+  readonly warnings: string[];
+}
+
+export interface Failure extends When {
+  readonly status: Rebalance["status"];
+  readonly message: string;
+}
+
+/** A position that was closed at its last value, because the asset left the universe. */
+export interface ForcedSale extends When {
+  readonly asset: string;
+  /** Negative for a short that was bought back. */
+  readonly weight: number;
+}
+
+/** Of the returns out of sample, after costs. Null where a statistic is undefined. */
+export interface Performance<T = number | null> {
+  /** Compounded, per unit. */
+  readonly return: T;
+  /** Per unit. */
+  readonly volatility: T;
+  /** Per unit. */
+  readonly sharpe: T;
+  /** Per unit. */
+  readonly sortino: T;
+  /** Standardised, of one period's return. */
+  readonly skewness: T;
+  /** Likewise. A normal distribution has 3. */
+  readonly kurtosis: T;
+  /** The deepest fall from a peak of wealth, from 0 to 1. */
+  readonly maxDrawdown: T;
+  /** The mean loss in the worst 5% of periods. A loss is positive. */
+  readonly expectedShortfall: T;
+}
+
+export interface Statistics extends Performance {
+  readonly totalReturn: number | null;
+  /** Purchases plus sales per unit, as a share of wealth. The first purchase from cash is left out. */
+  readonly turnover: number;
+  /** Costs per unit, as a share of wealth. */
+  readonly costs: number;
+}
+
+export interface StrategyResult {
+  /** A benchmark's name is its kind. */
+  readonly name: string;
+  readonly kind: "chosen" | Benchmark;
+  readonly statistics: Statistics;
+  /** One for each rebalance date, failed or not, up to any ruin. */
+  readonly rebalances: Rebalance[];
+  readonly failures: Failure[];
+  readonly forcedSales: ForcedSale[];
+  /** Simple and after costs. `returns[k]` leads from `wealth[k]` to `wealth[k + 1]`. They end with a ruin, at −1. */
+  readonly returns: number[];
+  /** One for each of the result's `dates`: 1 just before the first rebalance, then at the end of each period. */
+  readonly wealth: number[];
+  /** When all wealth was lost. It stays 0 from then on. */
+  readonly ruin: When | null;
+}
+
+/** The chosen strategy's statistic less the benchmark's. */
+export interface Difference {
+  readonly estimate: number | null;
+  /** The block bootstrap's. Null with too few periods, after a ruin, or where a resample leaves it undefined. */
+  readonly interval: readonly [number, number] | null;
+}
+
+export interface Comparison {
+  readonly against: Benchmark;
+  readonly differences: Performance<Difference>;
+}
+
+/** The assets that became eligible at a rebalance, and those that ceased to be. */
+export interface UniverseChange extends When {
+  readonly joined: string[];
+  readonly left: string[];
+}
+
+export interface BacktestResult {
+  readonly problem: "optimize" | "tilt" | "goal";
+  readonly assets: readonly string[];
+  readonly window: number;
+  readonly every: number;
+  readonly periodsPerYear: number | null;
+  readonly unit: Unit;
+  /** The row of the first rebalance. `wealth[k]` belongs to the row `firstPeriod + k`. */
+  readonly firstPeriod: number;
+  /** From the first rebalance to the end of the table. Null where the table has none. */
+  readonly dates: string[] | null;
+  /** The chosen strategy first, then the benchmarks in the order of `compare`. */
+  readonly strategies: StrategyResult[];
+  /** One for each benchmark. */
+  readonly comparisons: Comparison[];
+  readonly bootstrap: {
+    readonly samples: number;
+    readonly blockLength: number;
+    readonly confidence: number;
+    readonly seed: number;
+  };
+  /** The first entry lists the assets of the first rebalance. Later ones are only where something changed. */
+  readonly universe: UniverseChange[];
+  /** Sums up failures, forced sales, gaps, ruin and the solves' warnings. Show them to the user. */
+  readonly warnings: string[];
+}
