@@ -225,9 +225,15 @@ importers:
 
   packages/report:
     dependencies:
+      '@mvsk/backtest':
+        specifier: workspace:^
+        version: link:../backtest
       '@mvsk/linalg':
         specifier: workspace:^
         version: link:../linalg
+      '@mvsk/moments':
+        specifier: workspace:^
+        version: link:../moments
       '@mvsk/portfolio':
         specifier: workspace:^
         version: link:../portfolio
@@ -238,9 +244,6 @@ importers:
         specifier: ^0.18.15
         version: 0.18.15
     devDependencies:
-      '@mvsk/moments':
-        specifier: workspace:^
-        version: link:../moments
       playwright-core:
         specifier: ^1.66.1
         version: 1.66.1

@@ -1,0 +1,2 @@
+export { InputError } from "@mvsk/linalg";
+export type { ReportInput, ShareTrade } from "./input.ts";

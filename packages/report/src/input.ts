@@ -1,0 +1,56 @@
+import type { BacktestResult, FrontierResult, Table } from "@mvsk/backtest";
+import type { GoalResult, Result, TiltResult, Weights } from "@mvsk/portfolio";
+
+/** What every page can say about where its result came from. All of it is shown as text. */
+export interface ReportContext {
+  /** Default: the kind of result, such as "Optimised portfolio". */
+  readonly title?: string;
+  /** The returns behind the result. A table from `@mvsk/data` is one. A single portfolio's distribution needs it. */
+  readonly data?: Table;
+  /** Shown at the top, with the result's own: those from reading the files, say. Repeats are dropped. */
+  readonly warnings?: readonly string[];
+  /** Shown with the inputs: how the files were understood, say. */
+  readonly notes?: readonly string[];
+  /** The files that were read. */
+  readonly files?: readonly { readonly name: string; readonly sha256?: string }[];
+  /** The options that reproduce the result, shown as JSON. */
+  readonly options?: object;
+  /** The command line that reproduces the result, already quoted for a shell. */
+  readonly command?: string;
+  /** What made the result, such as "mvsk 1.2.0". */
+  readonly software?: string;
+}
+
+/** An order in whole shares. */
+export interface ShareTrade {
+  readonly asset: string;
+  /** The shares to buy, or where negative to sell. A trade of 0 is left out. */
+  readonly trade: number;
+  /** The shares held afterwards. */
+  readonly shares: number;
+  /** Of one share. */
+  readonly price: number;
+}
+
+/** What a page about one portfolio can show besides. */
+export interface PortfolioContext extends ReportContext {
+  /** For annual figures. Default: that of `data`. Without either, figures are per period. */
+  readonly periodsPerYear?: number;
+  /**
+   * What is held now. The page shows the trades from it, and compares the distribution with it.
+   * Default: a tilt's reference; else no trades, and a comparison with equal weights.
+   */
+  readonly holdings?: Weights;
+  /** The trades in whole shares, with the cash left and the costs paid in the currency of the prices. */
+  readonly orders?: { readonly trades: readonly ShareTrade[]; readonly cash?: number; readonly costs?: number };
+}
+
+/** A result, under the name of the call that gave it. */
+export type ReportInput =
+  | (PortfolioContext & { readonly kind: "optimize"; readonly result: Result })
+  | (PortfolioContext & { readonly kind: "tilt"; readonly result: TiltResult })
+  | (PortfolioContext & { readonly kind: "goal"; readonly result: GoalResult })
+  | (ReportContext & { readonly kind: "frontier"; readonly result: FrontierResult })
+  | (ReportContext & { readonly kind: "backtest"; readonly result: BacktestResult })
+  /** Each run goes by the name of its chosen strategy. */
+  | (ReportContext & { readonly kind: "sweep"; readonly result: readonly BacktestResult[] });
