@@ -17,11 +17,24 @@ const STATUSES: Record<string, SolutionStatus> = {
   max_iterations: "iteration-limit",
 };
 
+interface Run {
+  readonly gap: number;
+  /** Added to each inequality's limit. The polish takes it away again. */
+  readonly room: number;
+}
+
 /**
- * Duality gaps to ask for. The first is nearly always enough for the polish. The second separates limits that almost
- * bind, and the others get a point where Clarabel stalls before the first, since it then returns none.
+ * The first run is nearly always enough for the polish, and the second separates limits that almost bind. The others
+ * are for stalls, when the bindings return no point: they ask for less, and open an interior where there is none.
  */
-const GAPS = [1e-9, 1e-12, 1e-7, 1e-4];
+const RUNS: readonly Run[] = [
+  { gap: 1e-9, room: 0 },
+  { gap: 1e-12, room: 0 },
+  { gap: 1e-7, room: 0 },
+  { gap: 1e-9, room: 1e-7 },
+  { gap: 1e-7, room: 1e-5 },
+  { gap: 1e-4, room: 1e-4 },
+];
 /** Clarabel's own default. It needs 10 to 40. */
 const MAX_ITERATIONS = 200;
 
@@ -34,9 +47,9 @@ export async function createClarabel(): Promise<Solver> {
     supports: ["lp", "qp", "qcqp"],
     *attempts(program): Iterable<Attempt> {
       const conic = conicForm(program);
-      for (const gap of GAPS) {
+      for (const run of RUNS) {
         try {
-          const { status, x, z, iterations } = solve(...inputs(conic, gap)) as Answer;
+          const { status, x, z, iterations } = solve(...inputs(conic, run)) as Answer;
           yield { status: STATUSES[status] ?? "numerical-error", point: x && z && conic.pointOf(x, z), iterations };
         } catch (error) {
           if (!(error instanceof WebAssembly.RuntimeError)) throw error;
@@ -49,10 +62,11 @@ export async function createClarabel(): Promise<Solver> {
   });
 }
 
-function inputs({ P, c, A, b, cones }: ConicProgram, gap: number): unknown[] {
+function inputs({ P, c, A, b, cones }: ConicProgram, { gap, room }: Run): unknown[] {
+  const limits = b.map((limit, k) => (k >= cones.zero && k < cones.zero + cones.nonnegative ? limit + room : limit));
   return [
     ...[P.starts, P.rows, P.values, c],
-    ...[A.starts, A.rows, A.values, b],
+    ...[A.starts, A.rows, A.values, limits],
     ...[c.length, b.length],
     JSON.stringify({ zero: cones.zero, nonneg: cones.nonnegative, soc: cones.secondOrder, exp: 0, power: [] }),
     JSON.stringify({ verbose: false, max_iter: MAX_ITERATIONS, tol_gap_abs: gap, tol_gap_rel: gap }),

@@ -4,10 +4,15 @@ import { type Attempt, adapt, type LiftedProgram } from "@mvsk/solver/adapter";
 import load, { type GLPK, type LP } from "glpk.js/node";
 
 /**
- * glpk.js fixes GLPK's tolerances at 1e-7. Magnifying x and the costs tightens them, so that a limit that almost binds
- * is told from one that does. GLPK itself scales costs above 1000 back.
+ * glpk.js fixes GLPK's tolerances at 1e-7. Magnifying x tightens the one on feasibility, so that a limit that almost
+ * binds is told from one that does.
  */
 const MAGNIFICATIONS = [2 ** 10, 2 ** 16, 1];
+/**
+ * Tightens the tolerance on optimality. GLPK scales its costs down to 1000 at most, which would let one large penalty
+ * hide the others, so the objective is a row that defines a variable, and that variable has the only cost.
+ */
+const COST = 1000;
 /** GLPK reports after this many pivots, then after a multiple of it. */
 const PIVOTS_PER_REPORT = 10_000;
 /** Stops a simplex that cycles, or that fails again at each restart. */
@@ -49,7 +54,7 @@ function run(glpk: GLPK, program: LiftedProgram, magnification: number): Attempt
     const point = {
       x: Float64Array.from(program.lower, (_, i) => vars[`x${i}`] / magnification),
       // GLPK's dual is the change in the objective as a limit rises: the opposite of a multiplier.
-      multipliers: Float64Array.from(program.rows, (_, k) => -dual[`r${k}`] / magnification),
+      multipliers: Float64Array.from(program.rows, (_, k) => -dual[`r${k}`] / COST),
     };
     return { status: statuses[status] ?? "numerical-error", point, iterations: 1 };
   } catch (error) {
@@ -60,8 +65,8 @@ function run(glpk: GLPK, program: LiftedProgram, magnification: number): Attempt
 
 function describe(glpk: GLPK, { objective, rows, lower, upper }: LiftedProgram, magnification: number): LP {
   const names = lower.map((_, i) => `x${i}`);
-  const terms = ({ indices, values }: LiftedProgram["objective"], factor: number): LP["objective"]["vars"] =>
-    indices.map((i, k) => ({ name: names[i], coef: values[k] * factor }));
+  const terms = ({ indices, values }: LiftedProgram["objective"]): LP["objective"]["vars"] =>
+    indices.map((i, k) => ({ name: names[i], coef: values[k] }));
   const limits = (min: number, max: number): LP["subjectTo"][number]["bnds"] => {
     const [lb, ub] = [min * magnification, max * magnification];
     if (lb === -Infinity) return { type: ub === Infinity ? glpk.GLP_FR : glpk.GLP_UP, lb, ub };
@@ -70,8 +75,14 @@ function describe(glpk: GLPK, { objective, rows, lower, upper }: LiftedProgram, 
   };
   return {
     name: "program",
-    objective: { name: "cost", direction: glpk.GLP_MIN, vars: terms(objective, magnification) },
-    subjectTo: rows.map((row, k) => ({ name: `r${k}`, vars: terms(row, 1), bnds: limits(row.min, row.max) })),
-    bounds: names.map((name, i) => ({ name, ...limits(lower[i], upper[i]) })),
+    objective: { name: "cost", direction: glpk.GLP_MIN, vars: [{ name: "value", coef: COST }] },
+    subjectTo: [
+      { name: "objective", vars: [...terms(objective), { name: "value", coef: -1 }], bnds: limits(0, 0) },
+      ...rows.map((row, k) => ({ name: `r${k}`, vars: terms(row), bnds: limits(row.min, row.max) })),
+    ],
+    bounds: [
+      { name: "value", ...limits(-Infinity, Infinity) },
+      ...names.map((name, i) => ({ name, ...limits(lower[i], upper[i]) })),
+    ],
   };
 }

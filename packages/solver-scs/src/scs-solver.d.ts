@@ -5,6 +5,8 @@ declare module "scs-solver" {
     epsAbs: number;
     epsRel: number;
     epsInfeas: number;
+    normalize: number;
+    adaptiveScale: number;
     scale: number;
     verbose: number;
     warmStart: number;
@@ -21,7 +23,7 @@ declare module "scs-solver" {
   /** The iterate is there unless `statusVal` is negative. */
   export interface Answer extends Iterate {
     readonly statusVal: number;
-    readonly info: { readonly iter: number; readonly scale: number };
+    readonly info: { readonly iter: number };
   }
 
   export interface Scs {

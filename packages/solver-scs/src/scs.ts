@@ -1,6 +1,6 @@
 import type { SolutionStatus, Solver } from "@mvsk/solver";
 import { type Attempt, adapt, type ConicProgram, conicForm } from "@mvsk/solver/adapter";
-import load, { type Answer, type Iterate, type Scs } from "scs-solver";
+import load, { type Answer, type Iterate, type Scs, type Settings } from "scs-solver";
 
 /** By SCS's exit flags. The "inaccurate" ones (2, −6, −7) are its guess when it runs out of iterations. */
 const STATUSES: Record<number, SolutionStatus> = {
@@ -12,18 +12,29 @@ const STATUSES: Record<number, SolutionStatus> = {
   [-7]: "iteration-limit",
 };
 
+/** SCS's own scaling or only ours; a step size that adapts, which large multipliers need, or a steady one. */
+const OWN_SCALING = { normalize: 1, adaptiveScale: 1 };
+const ADAPTIVE = { normalize: 0, adaptiveScale: 1 };
+const STEADY = { normalize: 0, adaptiveScale: 0, scale: 1 };
+
 interface Round {
+  readonly tuning: Partial<Settings>;
   readonly tolerance: number;
   readonly iterations: number;
 }
 
-/** SCS gains digits slowly, and the polish needs only enough to tell which limits bind. Each round resumes the last. */
+/**
+ * SCS gains digits slowly, and the polish needs only enough to tell which limits bind. Each tuning is ten times faster
+ * than the others on some programs, so they take turns, and each round resumes where the last one ended.
+ */
 const ROUNDS: readonly Round[] = [
-  { tolerance: 1e-5, iterations: 1000 },
-  { tolerance: 1e-7, iterations: 3000 },
-  { tolerance: 1e-9, iterations: 10_000 },
-  { tolerance: 1e-11, iterations: 30_000 },
-  { tolerance: 1e-12, iterations: 60_000 },
+  { tuning: OWN_SCALING, tolerance: 1e-5, iterations: 1000 },
+  { tuning: STEADY, tolerance: 1e-8, iterations: 1500 },
+  { tuning: ADAPTIVE, tolerance: 1e-9, iterations: 3000 },
+  { tuning: OWN_SCALING, tolerance: 1e-10, iterations: 10_000 },
+  { tuning: STEADY, tolerance: 1e-12, iterations: 15_000 },
+  { tuning: ADAPTIVE, tolerance: 1e-12, iterations: 30_000 },
+  { tuning: OWN_SCALING, tolerance: 1e-12, iterations: 40_000 },
 ];
 /** How exact a proof of infeasibility or of a ray must be. At the default, 1e-7, a large penalty can pass for one. */
 const CERTIFICATE_TOLERANCE = 1e-10;
@@ -37,7 +48,7 @@ export async function createScs(): Promise<Solver> {
     supports: ["lp", "qp", "qcqp"],
     *attempts(program): Iterable<Attempt> {
       const conic = conicForm(program);
-      let last: Answer | undefined;
+      let last: Iterate | undefined;
       for (const round of ROUNDS) {
         const answer = run(scs, conic, round, last);
         last = answer.statusVal > 0 ? answer : undefined;
@@ -48,7 +59,7 @@ export async function createScs(): Promise<Solver> {
   });
 }
 
-function run(scs: Scs, { P, c, A, b, cones }: ConicProgram, round: Round, last?: Answer): Answer {
+function run(scs: Scs, { P, c, A, b, cones }: ConicProgram, round: Round, last?: Iterate): Answer {
   const data = {
     ...{ m: b.length, n: c.length, b, c },
     ...{ A_x: A.values, A_i: A.rows, A_p: A.starts },
@@ -60,13 +71,13 @@ function run(scs: Scs, { P, c, A, b, cones }: ConicProgram, round: Round, last?:
   const settings = new scs.ScsSettings();
   try {
     scs.setDefaultSettings(settings);
-    Object.assign(settings, {
+    Object.assign(settings, round.tuning, {
       verbose: 0,
       maxIters: round.iterations,
       epsAbs: round.tolerance,
       epsRel: round.tolerance,
       epsInfeas: CERTIFICATE_TOLERANCE,
-      ...(last && { warmStart: 1, scale: last.info.scale }),
+      warmStart: last ? 1 : 0,
     });
     return scs.solve(data, cone, settings, start);
   } finally {

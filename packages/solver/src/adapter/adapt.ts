@@ -1,13 +1,12 @@
-import { InputError } from "@mvsk/linalg";
-import { checkProgram } from "../check.ts";
 import { evaluate } from "../evaluate.ts";
-import { classOf, type Program, type ProgramClass, type SolutionStatus, type Solver } from "../program.ts";
+import type { Program, ProgramClass, SolutionStatus, Solver } from "../program.ts";
 import { type Point, scaleProgram, unscalePoint } from "../scaling.ts";
+import { admit } from "./admit.ts";
+import { leastViolation, steepestRay, withoutDistantLimits } from "./auxiliary.ts";
 import { equilibrate } from "./equilibrate.ts";
 import { type LiftedProgram, lift, unlift } from "./lift.ts";
 import { clamp } from "./optimality.ts";
 import { EXACT, type Polished, polish } from "./polish.ts";
-import { leastViolation, withoutDistantLimits } from "./relax.ts";
 
 /** One run of a solver on a lifted program. */
 export interface Attempt {
@@ -29,12 +28,8 @@ type Outcome = Polished & { readonly status: SolutionStatus; readonly iterations
 
 /** The largest residual that is still called optimal, once the backend has nothing better. */
 const ACCEPTABLE = 1e-8;
-/** A violation proves infeasibility when it is this many times the residual with which it was found. */
+/** A violation or a descent is real when it is this many times the residual with which it was found. */
 const CLEAR_MARGIN = 10;
-/** A backend needs up to about 120 bytes for a coefficient, so these fit the 2 GiB of a WebAssembly heap. */
-const MAX_COEFFICIENTS = 10_000_000;
-/** What a variable costs beyond its coefficients (bounds, work vectors), or an ℓ₁ term in it, in coefficients. */
-const OVERHEAD = 20;
 
 /** A `Solver` that checks, scales and lifts each program for `backend`, then polishes and verifies the answer. */
 export function adapt(backend: Backend): Solver {
@@ -42,8 +37,7 @@ export function adapt(backend: Backend): Solver {
     name: backend.name,
     supports: backend.supports,
     solve(program) {
-      checkFits(backend, program);
-      checkProgram(program);
+      admit(backend, program);
       const scaling = equilibrate(program);
       const { status, point, iterations } = solveScaled(backend, scaleProgram(program, scaling));
       const { x, multipliers } = unscalePoint(point, scaling);
@@ -52,30 +46,10 @@ export function adapt(backend: Backend): Solver {
   };
 }
 
-function checkFits({ name, supports }: Backend, program: Program): void {
-  const programClass = classOf(program);
-  if (!supports.includes(programClass)) {
-    throw new InputError(`${name} solves ${supports.join(", ")}, but this is a ${programClass}. Use another solver.`);
-  }
-  const n = program.lower.length;
-  const size = [program.objective, ...program.constraints].reduce((sum, { quadratic, absolute }) => {
-    const curvature = quadratic && "data" in quadratic ? n : 0;
-    return sum + n * (1 + curvature + (absolute || quadratic ? OVERHEAD : 0));
-  }, n * OVERHEAD);
-  if (size > MAX_COEFFICIENTS) {
-    throw new InputError(
-      `The program counts as ${size} coefficients, and ${name} has memory for ${MAX_COEFFICIENTS}. ` +
-        "Use fewer variables or constraints, or another solver.",
-    );
-  }
-}
-
 function solveScaled(backend: Backend, program: Program): Outcome {
   if (hasCrossedLimits(program)) return { ...unsolved(program), status: "infeasible" };
   const outcome = bestAttempt(backend, program);
-  if (outcome.status === "optimal") return outcome;
-  const search = bestAttempt(backend, leastViolation(program));
-  return { ...outcome, status: verdict(outcome.status, search), iterations: outcome.iterations + search.iterations };
+  return outcome.status === "optimal" ? outcome : { ...outcome, status: diagnose(backend, program, outcome.status) };
 }
 
 function hasCrossedLimits({ constraints, lower, upper }: Program): boolean {
@@ -85,13 +59,20 @@ function hasCrossedLimits({ constraints, lower, upper }: Program): boolean {
 }
 
 /**
- * Holds the backend's status against the least violation that any point has. A stall may hide infeasibility, a ray of
- * descent proves nothing where no point is feasible, and a feasible point refutes a claim that there is none.
+ * Why a program was not solved. A stall may hide infeasibility or a ray, and a backend's proofs are not ours to see,
+ * so two programs that always have an optimum decide. The backend's `claim` stands only where they fail.
  */
-function verdict(claim: SolutionStatus, { status, point, residual }: Outcome): SolutionStatus {
-  if (status !== "optimal") return claim === "unbounded" ? "numerical-error" : claim;
-  if (point.x[point.x.length - 1] > CLEAR_MARGIN * Math.max(residual, EXACT)) return "infeasible";
-  return claim === "infeasible" ? "numerical-error" : claim;
+function diagnose(backend: Backend, program: Program, claim: SolutionStatus): SolutionStatus {
+  const isClearlyNonZero = (question: Program): boolean | undefined => {
+    const { status, point, residual } = bestAttempt(backend, question);
+    if (status !== "optimal") return undefined;
+    return Math.abs(evaluate(question.objective, point.x)) > CLEAR_MARGIN * Math.max(residual, EXACT);
+  };
+  const infeasible = isClearlyNonZero(leastViolation(program));
+  if (infeasible ?? claim === "infeasible") return "infeasible";
+  // A ray of descent proves nothing where no point is known to be feasible.
+  if (infeasible === false && (isClearlyNonZero(steepestRay(program)) ?? claim === "unbounded")) return "unbounded";
+  return claim === "iteration-limit" ? claim : "numerical-error";
 }
 
 /** Tries the program without its distant limits first. Its answer is judged on the whole program all the same. */

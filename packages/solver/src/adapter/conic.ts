@@ -1,7 +1,8 @@
 import type { DenseMatrix } from "@mvsk/linalg";
 import type { Point } from "../scaling.ts";
 import { factorRows } from "./factor.ts";
-import { type LiftedProgram, type Row, type Sparse, sparse } from "./lift.ts";
+import type { LiftedProgram, Row } from "./lift.ts";
+import { type Sparse, scatter, sparse } from "./sparse.ts";
 
 /** Column j holds `values[k]` in row `rows[k]`, for k from `starts[j]` up to `starts[j + 1]`, with rows ascending. */
 export interface CompressedColumns {
@@ -55,12 +56,10 @@ export function conicForm({ objective, rows, lower, upper }: LiftedProgram): Con
     nonnegative.push(HARMLESS);
   }
   const lines = [zero, nonnegative, ...secondOrder].flat();
-  const c = new Float64Array(n);
-  for (const [k, i] of objective.indices.entries()) c[i] = objective.values[k];
   const triangle = objective.quadratic ? upperTriangle(objective.quadratic).map((terms) => ({ terms, factor: 1 })) : [];
   return {
     P: compress(triangle, n),
-    c,
+    c: scatter(objective, n),
     A: compress(lines, n),
     b: Float64Array.from(lines, ({ limit }) => limit),
     cones: { zero: zero.length, nonnegative: nonnegative.length, secondOrder: secondOrder.map(({ length }) => length) },

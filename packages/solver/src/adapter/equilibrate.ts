@@ -17,7 +17,7 @@ export function equilibrate(program: Program): Scaling {
   const { objective, constraints } = program;
   let units = new Float64Array(program.lower.length).fill(1);
   for (let pass = 0; pass < PASSES; pass++) {
-    const size = nearestToOne(sizesOfX(program, units));
+    const size = Math.min(nearestToOne(sizesOfX(program, units)), reach(program, units));
     const sized = units.map((unit) => unit * size);
     const rows = [costs(objective, sized), ...constraints.map((constraint) => slopes(constraint, sized))];
     const peaks = rows.map(peakOf);
@@ -69,6 +69,14 @@ function sizesOfX({ objective, constraints, lower, upper }: Program, units: Floa
       return [constraint.min, constraint.max].map((limit) => finiteSize(limit) / slope);
     }),
   ];
+}
+
+/** The largest |x| in the box that holds most variables, if there is one: a trust region sets the size of a step. */
+function reach({ lower, upper }: Program, units: Float64Array): number {
+  const boxed = units
+    .map((unit, i) => Math.max(-lower[i], upper[i]) / unit)
+    .filter((size) => size > 0 && size < Infinity);
+  return 2 * boxed.length > units.length ? peakOf(boxed) : Infinity;
 }
 
 /** The number nearest to 1 within the range of the positive `sizes`: data on both sides of 1 are left alone. */

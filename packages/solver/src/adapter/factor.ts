@@ -1,10 +1,8 @@
-import { type DenseMatrix, InputError } from "@mvsk/linalg";
-import { type Sparse, sparse } from "./lift.ts";
+import type { DenseMatrix } from "@mvsk/linalg";
+import { type Sparse, sparse } from "./sparse.ts";
 
 /** A pivot below this share of the largest diagonal cell is rounding: the matrix has no more rank. */
 const NEGLIGIBLE_PIVOT = 1e-12;
-/** What is left of a diagonal cell may be negative by this share of the largest, through rounding. */
-const INDEFINITE = 1e-7;
 
 /** The rows of F with FᵀF = `quadratic`, as many as its rank: Cholesky's method with the largest pivot first. */
 export function factorRows(quadratic: DenseMatrix | Float64Array): Sparse[] {
@@ -32,9 +30,6 @@ export function factorRows(quadratic: DenseMatrix | Float64Array): Sparse[] {
     }
     [used[pivot], left[pivot]] = [1, 0];
     rows.push(row);
-  }
-  if (left.some((value) => value < -INDEFINITE * largest)) {
-    throw new InputError("A quadratic constraint's matrix is not positive semidefinite. Pass it through nearestPsd.");
   }
   return rows.map((row) => sparse(row));
 }

@@ -1,12 +1,7 @@
 import type { DenseMatrix } from "@mvsk/linalg";
 import type { ConvexFunction, Program } from "../program.ts";
 import type { Point } from "../scaling.ts";
-
-/** The non-zero entries of a vector. */
-export interface Sparse {
-  readonly indices: readonly number[];
-  readonly values: readonly number[];
-}
+import { type Sparse, sparse } from "./sparse.ts";
 
 /** A linear form plus ½ xᵀ·quadratic·x, where the matrix covers only the program's own variables. */
 export interface SmoothFunction extends Sparse {
@@ -76,16 +71,4 @@ export function lift({ objective, constraints, lower, upper }: Program): LiftedP
 /** The part of a lifted program's point that belongs to `program`. */
 export function unlift({ x, multipliers }: Point, { lower, constraints }: Program): Point {
   return { x: x.slice(0, lower.length), multipliers: multipliers.slice(0, constraints.length) };
-}
-
-/** The `cells` that are neither 0 nor missing, the first of which has the index `first`. */
-export function sparse(cells: ArrayLike<number>, first = 0): { indices: number[]; values: number[] } {
-  const indices: number[] = [];
-  const values: number[] = [];
-  for (let k = 0; k < cells.length; k++) {
-    if (!cells[k]) continue;
-    indices.push(first + k);
-    values.push(cells[k]);
-  }
-  return { indices, values };
 }

@@ -1,5 +1,7 @@
-import { type DenseMatrix, zeros } from "@mvsk/linalg";
+import { type DenseMatrix, dot, zeros } from "@mvsk/linalg";
 import type { Constraint, ConvexFunction, Program } from "../program.ts";
+import { factorRows } from "./factor.ts";
+import { scatter } from "./sparse.ts";
 
 /** In a scaled program, a limit past this hardly ever binds, and its size alone would ruin a solver's accuracy. */
 const DISTANT = 1e5;
@@ -36,6 +38,38 @@ export function leastViolation({ constraints, lower, upper }: Program): Program 
     lower: append(lower, 0),
     upper: append(upper, Infinity),
   };
+}
+
+/** The steepest descent along a direction d, with |dᵢ| ≤ 1, that no limit or curvature ever stops. d = 0 gives 0. */
+export function steepestRay({ objective, constraints, lower, upper }: Program): Program {
+  const origin = new Float64Array(lower.length);
+  const atInfinity = ({ linear, absolute }: ConvexFunction): ConvexFunction => ({
+    linear,
+    ...(absolute && { absolute: { weights: absolute.weights, centre: origin } }),
+  });
+  const limited = constraints.filter(({ min = -Infinity, max = Infinity }) => min > -Infinity || max < Infinity);
+  const curved = [objective, ...limited].flatMap(({ quadratic }) => (quadratic ? [quadratic] : []));
+  const flat = curved.flatMap((quadratic) => ("data" in quadratic ? factorRows(quadratic) : []));
+  const bends = (i: number): boolean => curved.some((quadratic) => !("data" in quadratic) && quadratic[i] > 0);
+  const reach = (bound: number, i: number): number => (Number.isFinite(bound) || bends(i) ? 0 : Math.sign(bound));
+  return {
+    objective: atInfinity(objective),
+    constraints: [
+      ...limited.map(({ min = -Infinity, max = Infinity, ...f }) => ({
+        ...atInfinity(f),
+        min: min > -Infinity ? 0 : min,
+        max: max < Infinity ? 0 : max,
+      })),
+      ...flat.map((row) => ({ linear: unitRow(scatter(row, origin.length)), min: 0, max: 0 })),
+    ],
+    lower: lower.map(reach),
+    upper: upper.map(reach),
+  };
+}
+
+function unitRow(row: Float64Array): Float64Array {
+  const length = Math.sqrt(dot(row, row));
+  return row.map((value) => value / length);
 }
 
 function widen({ linear, quadratic, absolute }: ConvexFunction, slope: number): ConvexFunction {

@@ -1,0 +1,16 @@
+import { conformanceChecks } from "@mvsk/solver/conformance";
+import { createScs } from "@mvsk/solver-scs";
+import { describe, expect, test, vi } from "vitest";
+
+// Before loading, since Emscripten binds the console as it starts.
+const printers = ["log", "warn", "error"].map((method) => vi.spyOn(console, method));
+const solver = await createScs();
+
+describe("conforms to 1e-9, in silence", () => {
+  for (const { name, run } of conformanceChecks(solver, { tolerance: 1e-9 })) {
+    test(name, () => {
+      run();
+      for (const printer of printers) expect(printer).not.toHaveBeenCalled();
+    });
+  }
+});
