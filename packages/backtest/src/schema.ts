@@ -1,0 +1,1 @@
+export { backtestSchema, frontierSchema } from "./option-schemas.ts";

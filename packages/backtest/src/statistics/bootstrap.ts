@@ -1,0 +1,77 @@
+import { uniformInt } from "pure-rand/distribution/uniformInt";
+import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
+import type { BootstrapOptions } from "../options.ts";
+import type { Comparison, Difference, Performance, StrategyResult } from "../result.ts";
+import { type Basis, performanceOf } from "./performance.ts";
+
+type Bootstrap = Required<BootstrapOptions>;
+
+/** With fewer blocks, resamples are too like the sample, and an interval would be far too narrow. */
+export const LEAST_BLOCKS = 5;
+
+export function bootstrapSettings(periods: number, options: BootstrapOptions = {}): Bootstrap {
+  const { samples = 1000, blockLength = Math.ceil(Math.cbrt(periods)), confidence = 0.95, seed = 0 } = options;
+  return { samples, blockLength, confidence, seed };
+}
+
+export function hasEnoughBlocks(periods: number, { blockLength }: Bootstrap): boolean {
+  return periods >= LEAST_BLOCKS * blockLength;
+}
+
+/** The first strategy against each of the others. */
+export function compare([chosen, ...others]: StrategyResult[], basis: Basis, settings: Bootstrap): Comparison[] {
+  const draws = (strategy: StrategyResult): Performance[] =>
+    strategy.ruin || !hasEnoughBlocks(strategy.returns.length, settings)
+      ? []
+      : resample(strategy.returns, settings, (returns) => performanceOf(returns, basis));
+  const ours = others.length > 0 ? draws(chosen) : [];
+
+  return others.map((other) => {
+    const theirs = ours.length > 0 ? draws(other) : [];
+    const on = (name: keyof Performance): Difference => {
+      const less = (a: Performance, b: Performance): number | null =>
+        a[name] === null || b[name] === null ? null : a[name] - b[name];
+      const differences = theirs.map((draw, k) => less(ours[k], draw));
+      return {
+        estimate: less(chosen.statistics, other.statistics),
+        interval: percentileInterval(differences, settings.confidence),
+      };
+    };
+    const differences = {
+      return: on("return"),
+      volatility: on("volatility"),
+      sharpe: on("sharpe"),
+      sortino: on("sortino"),
+      skewness: on("skewness"),
+      kurtosis: on("kurtosis"),
+      maxDrawdown: on("maxDrawdown"),
+      expectedShortfall: on("expectedShortfall"),
+    };
+    return { against: other.kind as Comparison["against"], differences };
+  });
+}
+
+/** The circular block bootstrap. The blocks depend on the seed and the length alone, which pairs the strategies. */
+export function resample<T>(series: readonly number[], settings: Bootstrap, measure: (draw: Float64Array) => T): T[] {
+  const { samples, blockLength, seed } = settings;
+  const n = series.length;
+  const generator = xoroshiro128plus(seed);
+  // The first outputs of neighbouring seeds are alike.
+  generator.jump();
+  const draw = new Float64Array(n);
+  return Array.from({ length: samples }, () => {
+    for (let filled = 0; filled < n; ) {
+      const first = uniformInt(generator, 0, n - 1);
+      for (let k = 0; k < blockLength && filled < n; k++) draw[filled++] = series[(first + k) % n];
+    }
+    return measure(draw);
+  });
+}
+
+function percentileInterval(values: readonly (number | null)[], confidence: number): Difference["interval"] {
+  if (values.length === 0 || values.includes(null)) return null;
+  const sorted = Float64Array.from(values as readonly number[]).sort();
+  // Rounding down errs on the wide side.
+  const outside = Math.floor(((1 - confidence) / 2) * (sorted.length - 1));
+  return [sorted[outside], sorted[sorted.length - 1 - outside]];
+}
