@@ -36,6 +36,12 @@ importers:
 
   apps/bench:
     dependencies:
+      '@mvsk/backtest':
+        specifier: workspace:^
+        version: link:../../packages/backtest
+      '@mvsk/cli':
+        specifier: workspace:^
+        version: link:../cli
       '@mvsk/data':
         specifier: workspace:^
         version: link:../../packages/data
@@ -82,6 +88,9 @@ importers:
 
   apps/cli:
     devDependencies:
+      '@mvsk/backtest':
+        specifier: workspace:^
+        version: link:../../packages/backtest
       '@mvsk/data':
         specifier: workspace:^
         version: link:../../packages/data
@@ -91,6 +100,9 @@ importers:
       '@mvsk/portfolio':
         specifier: workspace:^
         version: link:../../packages/portfolio
+      '@mvsk/report':
+        specifier: workspace:^
+        version: link:../../packages/report
       '@mvsk/solver':
         specifier: workspace:^
         version: link:../../packages/solver
@@ -243,6 +255,9 @@ importers:
       linkedom:
         specifier: ^0.18.15
         version: 0.18.15
+      valibot:
+        specifier: ^1.6.0
+        version: 1.6.0(typescript@7.1.2)
     devDependencies:
       playwright-core:
         specifier: ^1.66.1

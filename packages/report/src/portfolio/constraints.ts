@@ -1,0 +1,52 @@
+import type { Binding } from "@mvsk/portfolio";
+import { type Format, percent, signed, significant } from "../format.ts";
+import { foldedTable, note, section } from "../layout/blocks.ts";
+import { type Content, html } from "../layout/html.ts";
+import type { Portfolio } from "./page.ts";
+
+const KINDS = new Map<string, readonly [name: string, limit: Format]>([
+  ["minWeight", ["Minimum weight", percent]],
+  ["maxWeight", ["Maximum weight", percent]],
+  ["groups", ["Group", percent]],
+  ["linear", ["Exposure", significant]],
+  ["leverage", ["Leverage", significant]],
+  ["turnover", ["Turnover", percent]],
+  ["trackingError", ["Tracking error per period", percent]],
+  ["maxAssets", ["Number of positions", significant]],
+  ["minPosition", ["Smallest position", percent]],
+  ["deterioration", ["Deterioration measure", significant]],
+  ["mean", ["Mean", significant]],
+  ["variance", ["Variance", significant]],
+  ["third", ["Third moment", significant]],
+  ["fourth", ["Fourth moment", significant]],
+]);
+
+export function constraintName(constraint: string): string {
+  return KINDS.get(constraint)?.[0] ?? constraint;
+}
+
+export function bindingSection({ result: { binding } }: Portfolio): Content {
+  if (binding.length === 0) return section("Binding constraints", note("The solve reports none."));
+  const limitOf = ({ constraint, side, limit }: Binding): string =>
+    `${side === "min" ? "≥" : "≤"} ${(KINDS.get(constraint)?.[1] ?? significant)(limit)}`;
+  return section(
+    "Binding constraints",
+    note(
+      "The portfolio sits on these limits. The shadow price is the change in the objective, where lower is better, for each unit by which the limit rises. For a limit in percent, a unit is 100 percentage points.",
+    ),
+    foldedTable(
+      binding.toSorted((a, b) => Math.abs(b.shadowPrice) - Math.abs(a.shadowPrice)),
+      [
+        {
+          title: "Constraint",
+          cell: ({ constraint, name }) => [
+            constraintName(constraint),
+            name !== undefined && html`: <bdi>${name}</bdi>`,
+          ],
+        },
+        { title: "Limit", cell: limitOf },
+        { title: "Shadow price", cell: ({ shadowPrice }) => signed(significant)(shadowPrice) },
+      ],
+    ),
+  );
+}

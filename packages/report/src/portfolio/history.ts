@@ -1,0 +1,93 @@
+import { type MomentSummary, summarizeMoments, type Table } from "@mvsk/backtest";
+import { InputError, toDense } from "@mvsk/linalg";
+import { sampleMoments } from "@mvsk/moments";
+import { distribution, type Sample } from "../charts/distribution.ts";
+import { count, decimal, per, percent } from "../format.ts";
+import { note, section, table } from "../layout/blocks.ts";
+import type { Content } from "../layout/html.ts";
+import { bySize, expectedShortfall } from "../numbers.ts";
+import type { Portfolio } from "./page.ts";
+import { weightsOf } from "./reference.ts";
+
+type Summarized = Sample & MomentSummary;
+
+/** The portfolio beside the others on the user's data, which makes them comparable whatever the model was. */
+export function historySection({ input, result, reference, periodsPerYear, unit }: Portfolio): Content {
+  if (!input.data) return undefined;
+  const others = [
+    ...(reference ? [reference] : [{ name: "Equal weights", weights: weightsOf("equal", result.assets) }]),
+    ...(input.kind === "tilt" &&
+    reference?.name === "Current" &&
+    input.result.reference.weights.some((weight, i) => Math.abs(weight - reference.weights[i]) > SAME_WEIGHT)
+      ? [{ name: "Reference", weights: input.result.reference.weights }]
+      : []),
+  ];
+  const portfolios = [{ name: "Portfolio", weights: result.weights }, ...others];
+  const all = returnsOf(
+    input.data,
+    result.assets,
+    portfolios.map(({ weights }) => weights),
+  );
+  const complete = all.map((returns) => returns.filter((_, t) => all.every((other) => Number.isFinite(other[t]))));
+  const [periods, gaps] = [complete[0].length, all[0].length - complete[0].length];
+  if (periods < 2) return section("On the data", note("Fewer than two periods have a return for every asset held."));
+
+  const samples = portfolios.map(({ name }, k) => summarized(name, complete[k].toSorted(), periodsPerYear));
+  const shortfall = (share: number) => (sample: Sample) => percent(expectedShortfall(sample.sorted, share));
+  const rows: [string, (sample: Summarized) => string][] = [
+    [`Mean return ${per(unit)}`, ({ mean }) => percent(mean)],
+    [`Volatility ${per(unit)}`, ({ volatility }) => percent(volatility)],
+    ["Skewness", ({ skewness }) => decimal(skewness)],
+    ["Kurtosis", ({ kurtosis }) => decimal(kurtosis)],
+    ["Mean loss, worst 5% of periods", shortfall(0.05)],
+    ["Mean loss, worst 1% of periods", shortfall(0.01)],
+    ["Loss in the worst period", ({ sorted }) => percent(-sorted[0])],
+  ];
+  return section(
+    "On the data",
+    note([
+      `In sample: the weights are held fixed, before costs, over the ${count(periods, "period")} that they were chosen on, which flatters them.`,
+      gaps > 0 && ` Left out for missing returns: ${count(gaps, "period")}.`,
+      input.data.logReturns === true &&
+        " Log returns are turned into simple ones here, so the figures differ from the model's.",
+    ]),
+    distribution(samples),
+    table(rows, [
+      { title: "Statistic", cell: ([label]) => label },
+      ...samples.map((sample) => ({ title: sample.name, cell: ([, show]: (typeof rows)[number]) => show(sample) })),
+    ]),
+  );
+}
+
+/** Holdings this close to a tilt's reference are the reference, before it was rescaled to a total of 1. */
+const SAME_WEIGHT = 1e-4;
+
+/** Each portfolio's simple return in each period: NaN where an asset that it holds has none. */
+function returnsOf(table: Table, assets: readonly string[], portfolios: (readonly number[])[]): Float64Array[] {
+  const { rows, columns, data } = toDense(table.returns, "data.returns");
+  if (columns !== table.assets.length) {
+    throw new InputError(
+      `data.returns has ${count(columns, "column")} for ${count(table.assets.length, "asset")}. Give one for each.`,
+    );
+  }
+  const places = new Map(table.assets.map((asset, j) => [asset, j]));
+  const column = assets.map((asset) => {
+    const j = places.get(asset);
+    if (j !== undefined) return j;
+    throw new InputError(`data has no asset ${JSON.stringify(asset)}. Pass the table that the result was solved on.`);
+  });
+  const simple = table.logReturns ? Math.expm1 : (value: number): number => value;
+  return portfolios.map((weights) => {
+    const held = bySize(weights);
+    const inPeriod = (t: number): number =>
+      held.reduce((total, i) => total + weights[i] * simple(data[t * columns + column[i]]), 0);
+    return Float64Array.from({ length: rows }, (_, t) => inPeriod(t));
+  });
+}
+
+function summarized(name: string, sorted: Float64Array, periodsPerYear: number | undefined): Summarized {
+  const [mean, variance, third, fourth] = sampleMoments({ rows: sorted.length, columns: 1, data: sorted }).at([
+    1,
+  ]).values;
+  return { name, sorted, ...summarizeMoments({ mean, variance, third, fourth }, periodsPerYear) };
+}

@@ -1,0 +1,102 @@
+import { figure, panel } from "../charts/figure.ts";
+import { bars } from "../charts/rows.ts";
+import { count, decimal, integer, percent, price, signed } from "../format.ts";
+import { facts, note, pairs, section, table } from "../layout/blocks.ts";
+import type { Content } from "../layout/html.ts";
+import { bySize, sum } from "../numbers.ts";
+import type { Portfolio } from "./page.ts";
+
+const CHARTED = 20;
+/** A change of weight below this is the solver's rounding, not a trade. */
+const LEAST_TRADE = 1e-9;
+
+export function holdingSection({ result: { assets, weights }, reference }: Portfolio): Content {
+  if (!reference) return section("Holdings", weightChart(assets, weights, figure), exposure(weights));
+  const trades = tradesOf(weights, reference.weights);
+  const traded = bySize(trades);
+  const rows = traded.slice(0, CHARTED).map((i) => ({ name: assets[i], value: trades[i] }));
+  const from = reference.name === "Current" ? "the current holdings" : "the reference";
+  return section(
+    "Holdings and trades",
+    pairs(
+      weightChart(assets, weights, panel, reference),
+      traded.length > 0 &&
+        panel(
+          `Trades from ${from}`,
+          `Change of weight: ${largest(traded.length, "trade")}`,
+          bars(rows, signed(percent)),
+        ),
+    ),
+    exposure(weights, `Purchases plus sales come to ${percent(sum(trades.map(Math.abs)))} of the portfolio.`),
+  );
+}
+
+export function weightChart(
+  assets: readonly string[],
+  weights: readonly number[],
+  frame: typeof figure,
+  reference?: Portfolio["reference"],
+): Content {
+  const held = bySize(weights);
+  const rows = held
+    .slice(0, CHARTED)
+    .map((i) => ({ name: assets[i], value: weights[i], other: reference?.weights[i] }));
+  const chart = bars(rows, percent, reference && ["Portfolio", reference.name]);
+  return held.length > 0 && frame("Weights", `Share of the portfolio: ${largest(held.length, "position")}`, chart);
+}
+
+export function positionSection({ result: { assets, weights }, reference }: Portfolio): Content {
+  const trades = reference ? tradesOf(weights, reference.weights) : [];
+  const rows = [...new Set([...bySize(weights), ...bySize(trades)])];
+  return section(
+    "All positions",
+    table(rows, [
+      { title: "Asset", cell: (i) => assets[i] },
+      reference && { title: reference.name, cell: (i) => percent(reference.weights[i]) },
+      { title: "Weight", cell: (i) => percent(weights[i]) },
+      reference && { title: "Trade", cell: (i) => signed(percent)(trades[i]) },
+    ]),
+  );
+}
+
+export function orderSection({ input: { orders } }: Portfolio): Content {
+  if (!orders) return undefined;
+  const { trades, cash, costs } = orders;
+  const rows = bySize(trades.map((order) => order.trade * order.price)).map((i) => trades[i]);
+  return section(
+    "Orders in whole shares",
+    note(`${count(rows.length, "order")}. Amounts are in the currency of the prices.`),
+    rows.length > 0 &&
+      table(rows, [
+        { title: "Asset", cell: (order) => order.asset },
+        { title: "Order", cell: (order) => `${order.trade > 0 ? "Buy" : "Sell"} ${integer(Math.abs(order.trade))}` },
+        { title: "Price", cell: (order) => price(Number(order.price.toPrecision(7))) },
+        { title: "Amount", cell: (order) => decimal(Math.abs(order.trade) * order.price) },
+        { title: "Shares after", cell: (order) => integer(order.shares) },
+      ]),
+    facts([
+      ["Trading costs", costs !== undefined && decimal(costs)],
+      ["Cash left", cash !== undefined && decimal(cash)],
+    ]),
+  );
+}
+
+function tradesOf(weights: readonly number[], from: readonly number[]): number[] {
+  return weights.map((weight, i) => (Math.abs(weight - from[i]) < LEAST_TRADE ? 0 : weight - from[i]));
+}
+
+function largest(amount: number, noun: string): string {
+  return amount > CHARTED ? `the largest ${CHARTED} of ${count(amount, noun)}` : count(amount, noun);
+}
+
+function exposure(weights: readonly number[], trading?: string): Content {
+  const short = -sum(weights.filter((weight) => weight < 0));
+  const rest = bySize(weights).slice(CHARTED);
+  const sentences = [
+    rest.length > 0 &&
+      `Not drawn: ${count(rest.length, "position")}, with ${percent(sum(rest.map((i) => weights[i])))} in all.`,
+    short > 0 && `Long ${percent(sum(weights) + short)}, short ${percent(short)}.`,
+    trading,
+  ].filter(Boolean);
+  return sentences.length > 0 && note(sentences.join(" "));
+}
