@@ -6,6 +6,7 @@ import { aFunction, anObject, check } from "./check.ts";
 import { meanVarianceTwin } from "./mean-variance.ts";
 import { frontierSchema, perYear } from "./option-schemas.ts";
 import type { FrontierOptions } from "./options.ts";
+import { type Knot, predict } from "./predict.ts";
 import type { FrontierPoint, FrontierResult } from "./result.ts";
 import { failureOf, type Outcome, type SolveOptions, solve, type Task } from "./solve.ts";
 import { summaryOf, unitOf } from "./statistics/summary.ts";
@@ -39,11 +40,12 @@ export function frontier(model: MomentModel, settings: FrontierOptions = {}): Fr
   const total = values.length * (meanVariance ? 2 : 1);
   let done = 0;
   const trace = (pose: (task: Task) => Task): Outcome[] => {
-    const usable: Outcome[] = [];
+    const path: Knot[] = [];
     return values.map((value) => {
-      const start = usable.at(-1)?.weights ?? options.start;
+      const at = problem === "optimize" ? Math.log(value) : value;
+      const start = predict(path, at) ?? options.start;
       const outcome = solve(pose({ problem, model, options: { ...options, [parameter]: value, start } }));
-      if (!failureOf(outcome)) usable.push(outcome);
+      if (!failureOf(outcome)) path.push({ at, weights: outcome.weights });
       onProgress?.({ done: ++done, total });
       return outcome;
     });

@@ -1,4 +1,4 @@
-import type { MomentModel, MomentsAt, PerMoment } from "@mvsk/moments";
+import type { MomentModel, PerMoment } from "@mvsk/moments";
 import type { SolveOptions, Task } from "./solve.ts";
 
 /** As in `optimize`. */
@@ -12,7 +12,7 @@ export function meanVarianceTwin({ problem, model, options }: Task): Task {
   if (problem === "optimize") return { problem, model, options: utilityTwin(options) };
   if (problem === "goal") return { problem, model, options: goalTwin(options) };
   // A direction of 0 still forbids a moment to get worse, so the model has to forget the higher moments too.
-  return { problem, model: asNormal(model), options: tiltTwin(options) };
+  return { problem, model: withoutHigherMoments(model), options: tiltTwin(options) };
 }
 
 /** Where neither mean nor variance counted, the twin cares for variance alone. */
@@ -38,27 +38,25 @@ function goalTwin({ targets, exponents, ...rest }: SolveOptions): SolveOptions {
   };
 }
 
-/** The normal distribution with the model's mean and covariance: φ₃ = 0 and φ₄ = 3φ₂². */
-export function asNormal(model: MomentModel): MomentModel {
-  const { assets, mean, variance } = model;
-  return { assets, mean, variance, isDistribution: true, at: (weights) => normalAt(model.at(weights)) };
-}
-
-function normalAt(at: MomentsAt): MomentsAt {
-  const [mean, variance] = at.values;
-  const chained = ([c1, c2, , c4]: PerMoment): PerMoment => [c1, c2 + 6 * variance * c4, 0, 0];
+/**
+ * The model with φ₃ = φ₁ − φ₂ and φ₄ = φ₂ − φ₁. Any gain in mean or variance improves both, so their conditions are
+ * slack. Setting them to 0 would leave conditions that always bind, with multipliers that spoil the proof.
+ */
+function withoutHigherMoments(model: MomentModel): MomentModel {
+  const folded = ([c1, c2, c3, c4]: PerMoment): PerMoment => [c1 + c3 - c4, c2 - c3 + c4, 0, 0];
   return {
-    values: [mean, variance, 0, 3 * variance ** 2],
-    gradient: (coefficients, subset) => at.gradient(chained(coefficients), subset),
-    hessian(coefficients, subset) {
-      const hessian = at.hessian(chained(coefficients), subset);
-      if (coefficients[3] === 0) return hessian;
-      const slope = at.gradient(VARIANCE, subset);
-      const n = slope.length;
-      for (let i = 0; i < n; i++) {
-        for (let j = 0; j < n; j++) hessian.data[i * n + j] += 6 * coefficients[3] * (slope[i] * slope[j]);
-      }
-      return hessian;
+    assets: model.assets,
+    mean: model.mean,
+    variance: model.variance,
+    isDistribution: false,
+    at(weights) {
+      const at = model.at(weights);
+      const [mean, variance] = at.values;
+      return {
+        values: [mean, variance, mean - variance, variance - mean],
+        gradient: (coefficients, subset) => at.gradient(folded(coefficients), subset),
+        hessian: (coefficients, subset) => at.hessian(folded(coefficients), subset),
+      };
     },
   };
 }
