@@ -1,0 +1,108 @@
+// Judges weights from the returns alone, in plain loops that share nothing with the library.
+import assert from "node:assert";
+import type { DenseMatrix } from "@mvsk/linalg";
+import type { PerMoment } from "@mvsk/moments";
+import type { Result } from "@mvsk/portfolio";
+import { range, sum } from "d3-array";
+
+/** A long-only portfolio's limits. Turnover is from equal weights, and group members are column numbers. */
+export interface Mandate {
+  readonly maxWeight?: number;
+  readonly groups?: readonly { readonly members: readonly number[]; readonly min: number; readonly max: number }[];
+  readonly turnover?: number;
+  readonly maxAssets?: number;
+}
+
+/** A tilt is from equal weights, with a tracking error of `ratio` times their volatility. A goal has p = 2. */
+export type Problem =
+  | ({ readonly problem: "optimize"; readonly lambda: PerMoment } & Mandate)
+  | { readonly problem: "tilt"; readonly ratio: number }
+  | { readonly problem: "goal"; readonly targets: PerMoment };
+
+export interface Audit {
+  readonly objective: number;
+  readonly violation: number;
+}
+
+/** The sign with which each moment is bad. */
+export const SIGNS = [-1, 1, -1, 1] as const;
+export const OPTIMIZE = { problem: "optimize", lambda: crra(10) } as const;
+export const TILT = { problem: "tilt", ratio: 0.3 } as const;
+
+/** The violation that the library promises not to exceed. */
+const FEASIBLE = 1e-9;
+/** Two ways to sum one objective agree to this share of it. */
+const ROUNDING = 1e-8;
+/** A rival within `FEASIBLE` of the constraints can gain no more than this share over an optimum. */
+const BEATEN = 1e-6;
+
+/** λ of (52). */
+export function crra(xi: number): PerMoment {
+  return [1, xi / 2, (xi * (xi + 1)) / 6, (xi * (xi + 1) * (xi + 2)) / 24];
+}
+
+export function audit(returns: DenseMatrix, problem: Problem, weights: readonly number[]): Audit {
+  assert(weights.length === returns.columns && weights.every(Number.isFinite), "The weights are not a portfolio.");
+  const moments = momentsOf(returns, weights);
+  if (problem.problem === "optimize") {
+    const objective = sum(moments, (moment, q) => SIGNS[q] * problem.lambda[q] * moment);
+    return { objective, violation: violationOf(weights, problem) };
+  }
+  if (problem.problem === "goal") {
+    const misses = problem.targets.map((target, q) => Math.max(0, SIGNS[q] * (moments[q] - target)) / target);
+    return { objective: Math.hypot(...misses), violation: violationOf(weights, {}) };
+  }
+  const equal = weights.map(() => 1 / weights.length);
+  const before = momentsOf(returns, equal);
+  const trades = weights.map((weight, i) => weight - equal[i]);
+  const excess = Math.sqrt(momentsOf(returns, trades)[1] / before[1]) / problem.ratio - 1;
+  const objective = Math.max(...before.map((moment, q) => (SIGNS[q] * (moments[q] - moment)) / Math.abs(moment)));
+  return { objective, violation: Math.max(violationOf(weights, {}), excess) };
+}
+
+/** Throws where a result that claims to be usable breaks a constraint, or misstates its objective. */
+export function verify(
+  job: string,
+  result: Pick<Result, "status" | "objective">,
+  { objective, violation }: Audit,
+): void {
+  if (!isUsable(result)) return;
+  assert(violation <= FEASIBLE, `${job}: the portfolio is called ${result.status}, but violates by ${violation}.`);
+  const error = Math.abs(shortfall(result.objective, objective));
+  assert(error <= ROUNDING, `${job}: the objective is given as ${result.objective}, but is ${objective}.`);
+}
+
+/** Throws where a feasible rival is better than a portfolio that is called optimal. */
+export function verifyUnbeaten(job: string, result: Pick<Result, "status" | "objective">, rival: Audit): void {
+  const beaten = rival.violation <= FEASIBLE && shortfall(rival.objective, result.objective) < -BEATEN;
+  assert(result.status !== "optimal" || !beaten, `${job}: ${rival.objective} beats the optimum ${result.objective}.`);
+}
+
+export function isUsable({ status }: Pick<Result, "status">): boolean {
+  return status === "optimal" || status === "stationary" || status === "feasible";
+}
+
+export function shortfall(objective: number, best: number): number {
+  return objective === best ? 0 : (objective - best) / Math.abs(best);
+}
+
+export function violationOf(weights: readonly number[], { maxWeight = 1, ...mandate }: Mandate): number {
+  const { groups = [], turnover = Infinity, maxAssets = Infinity } = mandate;
+  const totals = groups.map(({ members }) => sum(members, (i) => weights[i]));
+  return Math.max(
+    Math.abs(sum(weights) - 1),
+    weights.reduce((worst, weight) => Math.max(worst, -weight, weight - maxWeight), 0),
+    ...groups.map(({ min, max }, g) => Math.max(min - totals[g], totals[g] - max)),
+    sum(weights, (weight) => Math.abs(weight - 1 / weights.length)) - turnover,
+    weights.filter(Boolean).length - maxAssets,
+  );
+}
+
+function momentsOf({ rows, columns, data }: DenseMatrix, weights: readonly number[]): PerMoment {
+  const series = range(rows).map((t) =>
+    weights.reduce((total, weight, i) => total + weight * data[t * columns + i], 0),
+  );
+  const mean = sum(series) / rows;
+  const central = (power: number): number => sum(series, (value) => (value - mean) ** power);
+  return [mean, central(2) / (rows - 1), central(3) / rows, central(4) / rows];
+}

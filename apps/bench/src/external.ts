@@ -1,0 +1,82 @@
+// Calls other programs: the drivers of the peers, and fresh Node.js processes.
+import { spawnSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { DenseMatrix } from "@mvsk/linalg";
+import type { Probes, Request } from "./probe.ts";
+import type { Bench } from "./suite.ts";
+import type { Timing } from "./timing.ts";
+
+/** What a driver prints: weights or a kernel's result in `values`. Where it is absent there is only a note. */
+export interface Answer extends Partial<Timing> {
+  readonly values?: number[];
+  readonly note?: string;
+}
+
+const ONE_THREAD = {
+  OPENBLAS_NUM_THREADS: "1",
+  OMP_NUM_THREADS: "1",
+  MKL_NUM_THREADS: "1",
+  VECLIB_MAXIMUM_THREADS: "1",
+};
+/** How Python and R say that a package is not installed. */
+const MISSING = /No module named '[^']+'|there is no package called \S+/;
+
+/** The program or package is not installed. */
+export class Absent extends Error {}
+
+/** Runs a program to its end, and returns what it printed. */
+export function execute(command: string, args: readonly string[], input = ""): string {
+  const env = { ...process.env, ...ONE_THREAD, LANGUAGE: "en" };
+  const { error, status, stdout, stderr } = spawnSync(command, args, {
+    input,
+    env,
+    encoding: "utf8",
+    maxBuffer: 2 ** 28,
+  });
+  if (error && "code" in error && error.code === "ENOENT") throw new Absent(`${command} was not found`);
+  if (status === 0) return stdout;
+  const missing = MISSING.exec(stderr ?? "");
+  throw missing ? new Absent(missing[0]) : new Error(`${command} failed: ${stderr || error?.message}`);
+}
+
+/** What `work` gives, or a note where it needs something that is not installed. */
+export async function ifInstalled<T>(work: () => T | Promise<T>): Promise<T | { note: string }> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof Absent) return { note: `not run: ${error.message}` };
+    throw error;
+  }
+}
+
+export function python<T = Answer>(bench: Bench, request: object, matrix?: DenseMatrix): Promise<Partial<T> & Answer> {
+  const input = JSON.stringify({ ...request, ...(matrix && share(bench, matrix)), rule: bench.rule });
+  return ifInstalled(() => JSON.parse(execute(bench.python, [beside("../drivers/peers.py")], input)));
+}
+
+export function rscript(bench: Bench, request: object, matrix?: DenseMatrix): Promise<Answer> {
+  const fields = Object.entries({ ...request, ...(matrix && share(bench, matrix)), ...bench.rule });
+  const args = [beside("../drivers/peers.R"), ...fields.map(([name, value]) => `${name}=${value}`)];
+  return ifInstalled(() => JSON.parse(execute(bench.rscript, args)));
+}
+
+/** Hands a matrix to another process, as raw doubles by rows. The next call replaces it. */
+export function share(
+  bench: Bench,
+  { rows, columns, data }: DenseMatrix,
+): { file: string; rows: number; columns: number } {
+  const file = join(bench.scratch, "matrix.f64");
+  writeFileSync(file, data);
+  return { file, rows, columns };
+}
+
+function beside(path: string): string {
+  return fileURLToPath(new URL(path, import.meta.url));
+}
+
+/** Runs one of the probes in a fresh process. */
+export function probe<Name extends keyof Probes>(name: Name, request: Request): Awaited<ReturnType<Probes[Name]>> {
+  return JSON.parse(execute(process.execPath, ["--expose-gc", beside("probe.js"), name, JSON.stringify(request)]));
+}

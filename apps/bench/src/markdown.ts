@@ -1,0 +1,48 @@
+import { markdownTable } from "markdown-table";
+import type { Findings, Measurement, Target } from "./suite.ts";
+
+type Column = readonly [heading: string, cell: (row: Measurement) => string | undefined];
+
+const COLUMNS: readonly Column[] = [
+  ["job", ({ job }) => job],
+  ["by", ({ by }) => by],
+  ["time", ({ seconds }) => optional(seconds, (s) => (s < 1 ? `${figure(1000 * s)} ms` : `${figure(s)} s`))],
+  ["runs", ({ runs }) => runs?.toString()],
+  ["memory", ({ bytes }) => optional(bytes, (count) => `${figure(count / 1e6)} MB`)],
+  ["objective", ({ objective }) => objective?.toExponential(7)],
+  ["shortfall", ({ shortfall }) => optional(shortfall, roughly)],
+  ["violation", ({ violation }) => optional(violation, roughly)],
+  ["note", ({ note }) => note],
+];
+
+/** A suite's measurements, then its targets. At a tiny size a target means nothing, so it gets no verdict. */
+export function formatFindings(name: string, { measurements, targets }: Findings, tiny: boolean): string {
+  const columns = COLUMNS.filter(([, cell]) => measurements.some((row) => cell(row) !== undefined));
+  const tables = [
+    [columns.map(([heading]) => heading), ...measurements.map((row) => columns.map(([, cell]) => cell(row) ?? ""))],
+    [["claim", "target", "measured", "verdict"], ...targets.map((target) => targetCells(target, tiny))],
+  ];
+  return [`## ${name}`, ...tables.filter((rows) => rows.length > 1).map(formatTable)].join("\n\n");
+}
+
+export function formatTable(rows: string[][]): string {
+  const escaped = rows.map((row) => row.map((cell) => cell.replaceAll("|", "\\|")));
+  return markdownTable(escaped, { alignDelimiters: false });
+}
+
+function targetCells({ claim, bound, limit, unit, measured, met }: Target, tiny: boolean): string[] {
+  const verdict = met === undefined ? "not run" : tiny ? "not judged" : met ? "met" : "missed";
+  return [claim, `${bound} ${figure(limit)}${unit}`, optional(measured, (x) => figure(x) + unit) ?? "", verdict];
+}
+
+function optional(value: number | undefined, format: (value: number) => string): string | undefined {
+  return value === undefined ? undefined : format(value);
+}
+
+function figure(value: number): string {
+  return Math.abs(value) < 1e-3 ? roughly(value) : value.toLocaleString("en", { maximumSignificantDigits: 3 });
+}
+
+function roughly(value: number): string {
+  return value === 0 ? "0" : value.toExponential(1);
+}

@@ -1,0 +1,51 @@
+import { type DenseMatrix, InputError, selectColumns } from "@mvsk/linalg";
+import { type MomentModel, sampleMoments, sampleTensorMoments } from "@mvsk/moments";
+import { range, shuffler } from "d3-array";
+import { randomLcg } from "d3-random";
+import { periodsOf } from "../datasets.ts";
+import type { Bench, Measurement, Target } from "../suite.ts";
+import type { Figure } from "./chart.ts";
+import type { TraceNlopt } from "./nlopt.ts";
+
+/** One way to hold the moments, on which all five figures are drawn. */
+export interface Experiment {
+  readonly bench: Bench;
+  readonly tensors: boolean;
+  /** The numbers of assets in figures 5 and 8. The other figures take the last. */
+  readonly sizes: readonly number[];
+  /** Seconds for a run that may never converge. */
+  readonly timeLimit: number;
+  readonly nlopt: TraceNlopt;
+}
+
+export interface Sample {
+  readonly returns: DenseMatrix;
+  readonly model: MomentModel;
+}
+
+export interface Outcome {
+  readonly number: number;
+  readonly figure: Omit<Figure, "subtitle">;
+  readonly measurements: Omit<Measurement, "job">[];
+  readonly claims: Target[];
+}
+
+/** Seconds for a run that is expected to converge. */
+export const PATIENCE = 60;
+
+/** Section IX: N random stocks over 5N consecutive days. */
+export function draw({ bench, tensors }: Experiment, assets: number, realisation: number): Sample {
+  const { rows, columns } = bench.large.returns;
+  const periods = 5 * assets;
+  if (rows < periods || columns < assets) {
+    throw new InputError(
+      `The figures need ${periods} × ${assets}, but --large is ${bench.large.label}. Name a larger file.`,
+    );
+  }
+  // Neighbouring seeds begin with nearly the same number, so they are spread out.
+  const random = randomLcg(Math.abs(Math.sin(1000 * realisation + assets)));
+  const stocks = shuffler(random)(range(columns)).slice(0, assets);
+  const first = Math.floor(random() * (rows - periods + 1));
+  const returns = selectColumns(periodsOf(bench.large.returns, first, periods), stocks);
+  return { returns, model: (tensors ? sampleTensorMoments : sampleMoments)(returns) };
+}

@@ -1,0 +1,37 @@
+import type { MomentModel } from "@mvsk/moments";
+import { type Audit, type Problem, shortfall } from "../audit.ts";
+import { type Settings, solve } from "../ours.ts";
+import { stopwatch } from "../timing.ts";
+
+export interface Step extends Audit {
+  readonly seconds: number;
+}
+
+/** A run against the clock. It starts once the moments are estimated, as in the paper. */
+export interface Run {
+  readonly trace: readonly Step[];
+  readonly weights: readonly number[];
+}
+
+/** The accuracy of rule (51), here also for the constraints. */
+export const ACCURACY = 1e-6;
+
+export function traceMethod(model: MomentModel, problem: Problem, settings: Settings): Run {
+  const trace: Step[] = [];
+  const clock = stopwatch();
+  const { weights } = solve(model, problem, {
+    ...settings,
+    starts: 1,
+    onIteration: ({ objective, violation }) => trace.push({ seconds: clock(), objective, violation }),
+  });
+  return { trace, weights };
+}
+
+/** When a run first was feasible, and as good as `objective`. Undefined if it never was. */
+export function timeToReach(trace: readonly Step[], objective: number): number | undefined {
+  return trace.find((step) => step.violation <= ACCURACY && shortfall(step.objective, objective) <= ACCURACY)?.seconds;
+}
+
+export function last<T>(items: readonly T[]): T {
+  return items[items.length - 1];
+}

@@ -1,0 +1,46 @@
+// Each peer solves the problem that the library has just solved, and is judged by its weights.
+import type { DenseMatrix } from "@mvsk/linalg";
+import { least } from "d3-array";
+import { audit, shortfall, verifyUnbeaten } from "./audit.ts";
+import { type Answer, python, rscript } from "./external.ts";
+import type { Solve } from "./ours.ts";
+import type { Bench, Measurement } from "./suite.ts";
+
+/** The R package holds N⁴ numbers several times over: gigabytes at this many assets. */
+const MOST_ASSETS_IN_R = 100;
+/** From this many assets on, the direct mode of yand-mvsk is by far its slower one, and soon takes minutes. */
+const DIRECT_BELOW = 1000;
+
+export async function slsqp(bench: Bench, ours: Solve): Promise<Measurement> {
+  return judge("SLSQP", ours, await python(bench, { job: "slsqp", ...ours.problem }, ours.data.returns));
+}
+
+/** The faster of its two modes. */
+export async function yand(bench: Bench, ours: Solve): Promise<Measurement> {
+  const rows: Measurement[] = [];
+  for (const pcg of ours.data.returns.columns < DIRECT_BELOW ? [true, false] : [true]) {
+    const answer = await python(bench, { job: "yand", pcg, ...ours.problem }, ours.data.returns);
+    rows.push(judge(`yand-mvsk${answer.values ? (pcg ? ", conjugate gradients" : ", direct") : ""}`, ours, answer));
+  }
+  return least(rows, (row) => row.seconds) ?? rows[0];
+}
+
+export async function highOrderPortfolios(bench: Bench, ours: Solve): Promise<Measurement> {
+  const { returns } = ours.data;
+  const answer =
+    returns.columns > MOST_ASSETS_IN_R
+      ? { note: `not run: tensors of more than ${MOST_ASSETS_IN_R} assets` }
+      : await rscript(bench, { job: ours.problem.problem, ...ours.problem }, returns);
+  return judge("highOrderPortfolios", ours, answer);
+}
+
+export function openBlas(bench: Bench, kernel: string, matrix: DenseMatrix): Promise<Answer> {
+  return python(bench, { job: "kernel", kernel }, matrix);
+}
+
+function judge(by: string, { data, problem, result, row }: Solve, { values, ...answer }: Answer): Measurement {
+  if (!values) return { job: row.job, by, ...answer };
+  const found = audit(data.returns, problem, values);
+  verifyUnbeaten(`${row.job}, against ${by}`, result, found);
+  return { job: row.job, by, ...answer, ...found, shortfall: shortfall(found.objective, row.objective) };
+}

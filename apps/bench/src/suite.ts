@@ -1,0 +1,84 @@
+import type { Method } from "@mvsk/portfolio";
+import type { Dataset } from "./datasets.ts";
+import type { Rule } from "./timing.ts";
+
+/** What a suite is given. */
+export interface Bench {
+  readonly tiny: boolean;
+  readonly rule: Rule;
+  /** About 500 × 100. */
+  readonly small: Dataset;
+  /** About 1,440 × 471. */
+  readonly large: Dataset;
+  /** Synthetic returns of this shape, or of a smaller one under `--tiny`. */
+  synthetic(periods: number, assets: number, beta?: number): Dataset;
+  /** Methods from the user's modules. */
+  readonly methods: readonly Method[];
+  readonly realisations: number;
+  readonly python: string;
+  readonly rscript: string;
+  /** A folder that is removed after the run. */
+  readonly scratch: string;
+}
+
+export interface Measurement {
+  readonly job: string;
+  readonly by: string;
+  readonly seconds?: number;
+  /** How many calls `seconds` is the median of. */
+  readonly runs?: number;
+  readonly bytes?: number;
+  /** Recomputed from the weights, as is `violation`. */
+  readonly objective?: number;
+  /** How much worse the objective is than that of mvsk's default method, as a share of it. */
+  readonly shortfall?: number;
+  readonly violation?: number;
+  readonly note?: string;
+}
+
+export interface Target {
+  readonly claim: string;
+  readonly bound: "at least" | "at most";
+  readonly limit: number;
+  readonly unit: "×" | " s" | "";
+  /** Undefined where a peer was not run. */
+  readonly measured?: number;
+  readonly met?: boolean;
+}
+
+export interface Findings {
+  readonly measurements: Measurement[];
+  readonly targets: Target[];
+  /** Further output, by file name. */
+  readonly files?: Record<string, string>;
+}
+
+/** A suite throws where a solve is wrong, and never over a time. */
+export type Suite = (bench: Bench) => Promise<Findings>;
+
+export function atLeast(claim: string, limit: number, measured?: number, unit: Target["unit"] = "×"): Target {
+  return {
+    claim,
+    bound: "at least",
+    limit,
+    unit,
+    measured,
+    met: measured === undefined ? undefined : measured >= limit,
+  };
+}
+
+export function atMost(claim: string, limit: number, measured?: number, unit: Target["unit"] = "×"): Target {
+  return {
+    claim,
+    bound: "at most",
+    limit,
+    unit,
+    measured,
+    met: measured === undefined ? undefined : measured <= limit,
+  };
+}
+
+/** The first time over the second. Undefined where either was not run. */
+export function ratio(a: { seconds?: number } | undefined, b: { seconds?: number } | undefined): number | undefined {
+  return a?.seconds === undefined || b?.seconds === undefined ? undefined : a.seconds / b.seconds;
+}

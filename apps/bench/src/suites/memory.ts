@@ -1,0 +1,32 @@
+import { synthetic } from "../datasets.ts";
+import { probe, share } from "../external.ts";
+import { atMost, type Suite } from "../suite.ts";
+
+/** Memory is flat if the second half of the loop adds at most a tenth, which the collector's timing can explain. */
+const FLAT = 1.1;
+
+/** What one solve needs, and that many leave nothing behind. */
+export const memory: Suite = async (bench) => {
+  const { label, returns } = bench.synthetic(1260, 5000);
+  const job = `optimize, ${label}`;
+  const bytes = probe("solve", share(bench, returns));
+
+  const [solves, little] = [bench.tiny ? 100 : 10_000, synthetic(250, 25)];
+  const loop = `${solves.toLocaleString("en")} solves in one loop, ${little.label}`;
+  const { halfway, end } = probe("loop", { ...share(bench, little.returns), solves });
+  return {
+    measurements: [
+      { job, by: "the returns matrix", bytes: returns.data.byteLength },
+      { job, by: "mvsk, beyond the matrix", bytes },
+      { job: loop, by: "peak, halfway", bytes: halfway.peak },
+      { job: loop, by: "peak, at the end", bytes: end.peak },
+      { job: loop, by: "live, halfway", bytes: halfway.live },
+      { job: loop, by: "live, at the end", bytes: end.live },
+    ],
+    targets: [
+      atMost(`${job}: memory over the returns matrix`, 2, bytes / returns.data.byteLength),
+      atMost(`${loop}: peak memory at the end over halfway`, FLAT, end.peak / halfway.peak),
+      atMost(`${loop}: live memory at the end over halfway`, FLAT, end.live / halfway.live),
+    ],
+  };
+};

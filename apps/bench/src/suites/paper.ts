@@ -1,0 +1,44 @@
+import { audit, OPTIMIZE, TILT, verify, verifyUnbeaten } from "../audit.ts";
+import { solve } from "../ours.ts";
+import { drawFigure } from "../paper/chart.ts";
+import { figure4, figure6, figure7 } from "../paper/convergence.ts";
+import { draw, type Experiment, type Outcome, PATIENCE } from "../paper/experiment.ts";
+import { loadNlopt } from "../paper/nlopt.ts";
+import { figures5And8 } from "../paper/scaling.ts";
+import { last } from "../paper/trace.ts";
+import type { Findings, Suite } from "../suite.ts";
+
+/** Figures 4 to 8 of Zhou and Palomar, on explicit tensors as there, and tensor-free. */
+export const paper: Suite = async (bench) => {
+  const { measurements, targets, files }: Required<Findings> = { measurements: [], targets: [], files: {} };
+  const nlopt = await loadNlopt();
+  const sizes = bench.tiny ? [6, 12] : [20, 40, 60, 80, 100];
+  for (const tensors of [true, false]) {
+    const form = tensors ? "tensors" : "tensor-free";
+    const timeLimit = bench.rule.measure * (tensors ? 10 : 3);
+    for (const { number, figure, ...found } of await runAll({ bench, tensors, sizes, timeLimit, nlopt })) {
+      const job = `figure ${number}, ${form}`;
+      const subtitle = `${form}; ${figure.x.label === "assets" ? "N" : last(sizes)} random assets of ${bench.large.label}`;
+      const whole = { ...figure, title: `Figure ${number}. ${figure.title}`, subtitle };
+      files[`figure-${number}-${form}.svg`] = drawFigure(whole);
+      files[`figure-${number}-${form}.json`] = JSON.stringify(whole);
+      measurements.push(...found.measurements.map((row) => ({ job, ...row })));
+      targets.push(...found.claims.map((target) => ({ ...target, claim: `${job}: ${target.claim}` })));
+    }
+  }
+  return { measurements, targets, files };
+};
+
+async function runAll(experiment: Experiment): Promise<Outcome[]> {
+  const sample = draw(experiment, last(experiment.sizes), 0);
+  // The optima that the figures are measured against are checked first, against NLopt's.
+  for (const problem of [OPTIMIZE, TILT]) {
+    const result = solve(sample.model, problem);
+    const rival = experiment.nlopt(sample.model, problem, PATIENCE);
+    verify(problem.problem, result, audit(sample.returns, problem, result.weights));
+    verifyUnbeaten(problem.problem, result, audit(sample.returns, problem, rival.weights));
+  }
+  // The longest figures go first, which warms the code for those that show a single run.
+  const outcomes = [...figures5And8(experiment), figure7(experiment, sample), figure6(experiment, sample)];
+  return [...outcomes, await figure4(experiment, sample)].sort((a, b) => a.number - b.number);
+}

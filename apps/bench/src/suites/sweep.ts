@@ -1,0 +1,25 @@
+import assert from "node:assert";
+import { isDeepStrictEqual } from "node:util";
+import { grid } from "@mvsk/backtest";
+import { sweep as runJobs } from "@mvsk/backtest/node";
+import { atLeast, ratio, type Suite } from "../suite.ts";
+import { timed } from "../timing.ts";
+import { tableOf, WINDOW } from "./backtest.ts";
+
+/** A long sweep on one worker and on two, their start-up included. */
+export const sweep: Suite = async (bench) => {
+  const aversions = bench.tiny ? [5, 20] : [1, 2, 3, 4, 6, 8, 10, 15, 20, 30, 40, 50];
+  const jobs = grid({ window: WINDOW, every: 5 }, { "options.riskAversion": aversions });
+  const job = `sweep of ${jobs.length} weekly backtests, ${bench.large.label}`;
+  // Each call starts new workers, so nothing would stay warm.
+  const on = (workers: number) => timed({ ...bench.rule, slow: 0 }, () => runJobs(tableOf(bench), jobs, { workers }));
+  const [one, two] = [await on(1), await on(2)];
+  assert(isDeepStrictEqual(one.value, two.value), `${job}: the results depend on the number of workers.`);
+  return {
+    measurements: [
+      { job, by: "one worker", ...one.timing },
+      { job, by: "two workers", ...two.timing },
+    ],
+    targets: [atLeast(`${job}: two workers faster than one`, 1.6, ratio(one.timing, two.timing))],
+  };
+};
