@@ -5,8 +5,9 @@ const LIMITS = {
   bytes: 2 ** 31 - 1,
   /** Their parsers hold an object for each cell, and the text as one string. */
   "bytes of JSON or workbook": 400e6,
-  /** Holdings, sectors and settings: ten times what the most assets need. */
+  /** Holdings, sectors and settings: ten times what the most assets need, and every row of a spreadsheet. */
   "bytes in a side file": 50e6,
+  "rows in a side file": 1.1e6,
   assets: 100_000,
   periods: 5e6,
   lines: 50e6,

@@ -8,6 +8,8 @@ import { type Log, quote } from "../words.ts";
 const PIECE_BYTES = 1 << 16;
 /** Enough of the start to tell text from binary data. */
 const SNIFFED_BYTES = 1024;
+/** No Western word has so many accented letters in a row. */
+const FOREIGN_RUN = 4;
 const MARKS: readonly [string, readonly number[]][] = [
   ["utf-8", [0xef, 0xbb, 0xbf]],
   ["utf-32le", [0xff, 0xfe, 0, 0]],
@@ -26,15 +28,35 @@ export function toUtf8(source: Source, chosen: string | undefined, log: Log): { 
   const body = source.bytes.subarray(mark.length);
   let encoding = marked ?? (chosen === undefined ? unmarkedUtf16(body) : canonical(chosen));
   const valid = (encoding ?? "utf-8") === "utf-8" && isUtf8(body);
-  encoding ??= valid ? "utf-8" : "windows-1252";
+  encoding ??= valid ? "utf-8" : western(source.name, body);
   const bytes = valid ? body : transcode(source.name, body, encoding);
-  if (bytes.subarray(0, SNIFFED_BYTES).includes(0)) {
-    throw new InputError(`${source.name} is not text, a workbook or Parquet. Save it as CSV.`);
-  }
+  refuseBinary(source.name, bytes);
   if (encoding === "windows-1252" && chosen === undefined) {
     log.notes.push(`${source.name} is not UTF-8, and was read as Windows-1252. If names look wrong, pass --encoding.`);
   }
   return { bytes, encoding };
+}
+
+function refuseBinary(name: string, bytes: Uint8Array): void {
+  if (!bytes.subarray(0, SNIFFED_BYTES).includes(0)) return;
+  throw new InputError(
+    `${name} has zero bytes in it, so it is not text, nor is it a workbook or Parquet. Save it as CSV.`,
+  );
+}
+
+/** Windows-1252, unless the bytes would spell nonsense in it: UTF-8 with a stray byte, or another script. */
+function western(name: string, bytes: Uint8Array): string {
+  refuseBinary(name, bytes);
+  for (let i = 0, run = 0; i < bytes.length; i++) {
+    run = bytes[i] < 0x80 ? 0 : run + 1;
+    if (run < FOREIGN_RUN && !(bytes[i] === 0xc3 && bytes[i + 1] >> 6 === 2)) continue;
+    const line = bytes.subarray(0, i).reduce((sum, byte) => sum + Number(byte === 10), 1);
+    throw new InputError(
+      `${name} is not UTF-8, and line ${line} does not look like Windows-1252. ` +
+        "Pass --encoding, such as windows-1251, gbk or shift_jis, or save it again as UTF-8.",
+    );
+  }
+  return "windows-1252";
 }
 
 function canonical(label: string): string {

@@ -7,8 +7,6 @@ import { orDamaged } from "./damage.ts";
 
 const WORKBOOK_PART = /^(\[Content_Types\]\.xml|mimetype)$/;
 const NO_FILE = /\/$|^__MACOSX\/|\.DS_Store$/;
-/** The smallest entry in a zip directory: more entries than fit mean a damaged count. */
-const ENTRY_BYTES = 46;
 
 /** The only file of an archive, or a workbook stored again without compression, so that it cannot swell later. */
 export function unzip({ name, bytes }: Source): Promise<{ bytes: Uint8Array; workbook: boolean }> {
@@ -17,7 +15,7 @@ export function unzip({ name, bytes }: Source): Promise<{ bytes: Uint8Array; wor
     let size = 0;
     unzipSync(bytes, {
       filter: (entry) => {
-        if (names.push(entry.name) > bytes.length / ENTRY_BYTES) throw new Error("bad directory");
+        names.push(entry.name);
         size += Math.max(entry.size, entry.originalSize);
         return false;
       },

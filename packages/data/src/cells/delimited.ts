@@ -5,7 +5,7 @@ import { type Decimal, type Sheet, trim } from "./sheet.ts";
 
 const SPACE = 32;
 const QUOTE = 34;
-const PLUS = 43;
+const COMMA = 44;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
@@ -49,38 +49,48 @@ export class DelimitedSheet implements Sheet {
   numbers(row: number, decimal: Decimal): Float64Array {
     this.moveTo(row);
     this.found = 0;
-    const { line } = this;
-    const { length } = line;
     const separator = this.separator.charCodeAt(0);
-    const mark = decimal === "point" ? POINT : this.separator === "," ? -1 : ",".charCodeAt(0);
-    for (let start = 0; start <= length; start = this.starts[this.found]) {
-      const negative = start < length && line.charCodeAt(start) === MINUS;
-      const first = negative ? start + 1 : start;
-      let end = first;
-      let markAt = -1;
-      let mantissa = 0;
-      let code = separator;
-      for (; end < length; end++) {
-        code = line.charCodeAt(end);
-        if (code >= ZERO && code <= ZERO + 9) mantissa = mantissa * 10 + (code - ZERO);
-        else if (code === mark && markAt < 0) markAt = end;
-        else break;
-      }
-      const digits = end - first - (markAt < 0 ? 0 : 1);
-      const whole = end === length || code === separator;
-      let value = Number.NaN;
-      if (whole && digits > 0 && digits <= EXACT_DIGITS) {
-        value = (negative ? -mantissa : mantissa) / POWERS_OF_TEN[markAt < 0 ? 0 : end - markAt - 1];
-      } else {
-        if (!whole) end = this.endOfCell(start);
-        // Long numbers and exponents, but not the 0x10 that Number would also take.
-        const ordinary = whole || markAt >= 0 || code === PLUS;
-        if (mark === POINT && digits > 0 && ordinary) value = Number(line.slice(start, end));
-      }
-      this.values[this.found] = Number.isFinite(value) ? value : Number.NaN;
-      this.close(end);
-    }
+    const mark = decimal === "point" ? POINT : COMMA;
+    while (this.starts[this.found] <= this.line.length) this.close(this.scanNumber(separator, mark));
     return this.values.subarray(0, this.found);
+  }
+
+  /** Stores the value of the next cell, or NaN unless it is a plain number, perhaps padded or quoted. Gives its end. */
+  private scanNumber(separator: number, mark: number): number {
+    const { line, found } = this;
+    const { length } = line;
+    let start = this.starts[found];
+    while (start < length && line.charCodeAt(start) === SPACE) start++;
+    const quoted = start < length && line.charCodeAt(start) === QUOTE;
+    if (quoted) start++;
+    const negative = start < length && line.charCodeAt(start) === MINUS;
+    let digits = 0;
+    let decimals = -1;
+    let mantissa = 0;
+    let code = 0;
+    let i = negative ? start + 1 : start;
+    for (; i < length; i++) {
+      code = line.charCodeAt(i);
+      if (code >= ZERO && code <= ZERO + 9) {
+        mantissa = mantissa * 10 + (code - ZERO);
+        digits++;
+        if (decimals >= 0) decimals++;
+      } else if (code === mark && decimals < 0 && (quoted || mark !== separator)) decimals = 0;
+      else break;
+    }
+    const after = quoted ? i + 1 : i;
+    const whole =
+      (!quoted || code === QUOTE) && (after === length || (after < length && line.charCodeAt(after) === separator));
+    const end = whole ? after : this.endOfCell(this.starts[found]);
+    let value = Number.NaN;
+    if (whole && digits > 0 && digits <= EXACT_DIGITS) {
+      value = (negative ? -mantissa : mantissa) / POWERS_OF_TEN[Math.max(decimals, 0)];
+    } else if (mark === POINT && digits > 0 && (whole || decimals >= 0)) {
+      // Long numbers and exponents. With a point in it, it is not the 0x10 that Number would also take.
+      value = Number(line.slice(start, quoted && line.charCodeAt(end - 1) === QUOTE ? end - 1 : end));
+    }
+    this.values[found] = Number.isFinite(value) ? value : Number.NaN;
+    return end;
   }
 
   private moveTo(row: number): void {

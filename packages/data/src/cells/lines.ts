@@ -7,6 +7,9 @@ const BEFORE_CELL = [9, LF, CR, 44, 59, 124];
 /** Room for the most columns, and well within a string. */
 const LINE_BYTES = 1e8;
 
+const SHORT_LINE_BYTES = 200;
+const WINDOW_BYTES = 1 << 13;
+
 export interface Lines {
   readonly count: number;
   text(row: number): string;
@@ -28,16 +31,33 @@ export function splitLines(name: string, text: Uint8Array): Lines {
     } else if (endsLine(bytes, i)) checkLimit(name, "lines", starts.push(i + 1));
   }
   if (starts.at(-1) !== bytes.length) starts.push(bytes.length);
-  const decoder = new TextDecoder();
-  const decode = (row: number): string => {
+  const decode = windowedDecoder(bytes);
+  const line = (row: number): string => {
     let end = starts[row + 1];
     if (end - starts[row] > LINE_BYTES) {
       throw new InputError(`${name}, line ${number(row)} is past the limit of 100 MB. Give each period its own line.`);
     }
     while (end > starts[row] && (bytes[end - 1] === LF || bytes[end - 1] === CR)) end--;
-    return decoder.decode(bytes.subarray(starts[row], end));
+    return decode(starts[row], end);
   };
-  return { count: starts.length - 1, number, text: decode };
+  return { count: starts.length - 1, number, text: line };
+}
+
+/** Decodes short lines many at a time, since a call costs more than such a line does. */
+function windowedDecoder(bytes: Uint8Array): (start: number, end: number) => string {
+  const decoder = new TextDecoder();
+  let [from, to, text] = [0, 0, ""];
+  return (start, end) => {
+    if (end - start < SHORT_LINE_BYTES) {
+      if (start < from || end > to) {
+        [from, to] = [start, Math.min(start + WINDOW_BYTES, bytes.length)];
+        text = decoder.decode(bytes.subarray(from, to));
+      }
+      // Bytes and characters line up only in ASCII.
+      if (text.length === to - from) return text.slice(start - from, end - from);
+    }
+    return decoder.decode(bytes.subarray(start, end));
+  };
 }
 
 function nextSpecial(bytes: Uint8Array, start: number): number {

@@ -1,4 +1,4 @@
-import { range } from "../arrays.ts";
+import { range, sortedDistinct } from "../arrays.ts";
 import type { Lines } from "./lines.ts";
 
 /** By rank: a comma is often part of a number or a name, and the others seldom are. */
@@ -14,14 +14,20 @@ export function detectSeparator(lines: Lines): string {
   const declared = /^"?sep=(.)"?\s*$/i.exec(lines.count > 0 ? lines.text(0) : "");
   if (declared) return declared[1];
   const size = Math.min(lines.count, SAMPLED_LINES);
-  const sample = range(size)
-    .map((i) => lines.text(Math.floor((i * lines.count) / size)).replace(/"[^"]*"/g, "q"))
+  const rows = range(size).flatMap((i) => (i < size / 4 ? [i] : []).concat(Math.floor((i * lines.count) / size)));
+  const sample = sortedDistinct(rows)
+    .map((row) => lines.text(row).replace(/"[^"]*"/g, "q"))
     .filter((line) => line.trim() !== "" && !/^#(?!N\/A)/.test(line));
   const scores = SEPARATORS.map((separator) => agreement(sample.map((line) => line.split(separator).length)));
   const best = Math.max(...scores);
   const spaced = agreement(sample.map((line) => line.trim().split(/ +/).length));
   if (best <= sample.length / 4 && spaced > sample.length / 2) return " ";
-  const separator = best === 0 ? "," : SEPARATORS[scores.findIndex((score) => score > CLOSE_SCORE * best)];
+  // Where commas cut best and part the header too, a rival must also stand in a row of words.
+  const words = sample.filter((line) => !/\d/.test(line));
+  const headed = (separator: string): boolean => words.some((line) => line.includes(separator));
+  const isRival = (separator: string, i: number): boolean =>
+    scores[i] === best || (scores[i] > CLOSE_SCORE * best && (headed(separator) || !headed(",")));
+  const separator = best === 0 ? "," : (SEPARATORS.find(isRival) ?? ",");
   return separator === "," && isOneColumn(sample) ? ";" : separator;
 }
 

@@ -66,6 +66,10 @@ export function cellsOf(sheet: Sheet, row: number): Cell[] {
   return cells;
 }
 
+export function labelsOf(sheet: Sheet, row: number): string[] {
+  return cellsOf(sheet, row).map(textOf);
+}
+
 /** The given rows as columns. */
 export function transpose(sheet: Sheet, rows: readonly number[]): Sheet {
   const grid = rows.map((row) => cellsOf(sheet, row));

@@ -1,97 +1,65 @@
-import { InputError } from "@mvsk/linalg";
-import { differences, range, spread } from "../arrays.ts";
-import { cellsOf, type Sheet, textOf } from "../cells/sheet.ts";
+import { differences, median, range, spread } from "../arrays.ts";
+import { labelsOf, type Sheet } from "../cells/sheet.ts";
 import { isClock, parseDate } from "../dates/parse.ts";
 import { checkLimit } from "../limits.ts";
+import { lowestLabels, readHeader } from "./header-rows.ts";
 import { isNumeric, type Kind, kindOf } from "./kinds.ts";
-import { ASSET_LABELS, DATE_LABEL, INDEX_LABEL, normalise } from "./labels.ts";
-import { labelsOf, type Table } from "./tables.ts";
+import { DATE_LABEL, INDEX_LABEL, normalise, SURELY_DATES } from "./labels.ts";
+import type { Table } from "./tables.ts";
 
 /** Rows looked at to tell what a column holds: this many from the top, and as many spread over the rest. */
-const SAMPLED_ROWS = 12;
+const SAMPLED_ROWS = 10;
 /** Prices pass for YYYYMM one time in eight, so this many in a row are no accident. */
 const COMPACT_DATES = 6;
-/** Fewer rows may count up by one by chance. */
-const COUNTED_ROWS = 5;
 
-/** An "index" numbers the rows. A "key" is labelled as holding assets' names. */
-export type Role = "date" | "clock" | "index" | "key" | "text" | "values" | "empty";
+/** An "index" numbers the rows, or is a part of the date. */
+export type Role = "date" | "clock" | "index" | "text" | "values" | "empty";
 
-export interface Columns {
-  /** The rows of the header, top first, each with a label for every column. */
-  readonly header: readonly (readonly string[])[];
-  /** The lowest label of each column. */
-  readonly labels: readonly string[];
-  readonly roles: readonly Role[];
+export interface Column {
+  readonly position: number;
+  readonly label: string;
+  /** Its cell in each row of the header, top first. */
+  readonly header: readonly string[];
+  /** Its cells in some of the rows. */
+  readonly sample: readonly string[];
+  readonly role: Role;
 }
 
-export function describeColumns(sheet: Sheet, { above, rows }: Table): Columns {
+/** What each column of a table holds, by its label and a sample of its cells. */
+export function describeColumns(sheet: Sheet, table: Table): Column[] {
+  const { rows } = table;
   const sampled = [...rows.slice(0, SAMPLED_ROWS), ...spread(rows.slice(SAMPLED_ROWS), SAMPLED_ROWS)];
-  const sample = sampled.map((row) => cellsOf(sheet, row));
-  const lengths = sample.map((cells) => cells.length).sort((a, b) => a - b);
-  const typical = lengths[lengths.length >> 1];
-  let header = headerRows(sheet, above).map((row) => labelsOf(sheet, row));
-  // R's write.table leaves out the label of the row names.
-  if (
-    header.at(-1)?.length === typical - 1 &&
-    hasRowNames(
-      header[header.length - 1],
-      sample.map((cells) => textOf(cells[0])),
-    )
-  ) {
-    header = [["", ...header[header.length - 1]]];
-  }
-  // A lone label above several columns is a title.
-  if (
-    typical > 2 &&
-    header.every((labels) => labels.length === 1) &&
-    !DATE_LABEL.test(normalise(header.at(-1)?.[0] ?? ""))
-  )
-    header = [];
-  const width = Math.max(
-    header.length > 0 ? typical : lengths[lengths.length - 1],
-    ...header
-      .slice(-3)
-      .filter((labels, i, all) => i === all.length - 1 || labels.length > 2 * all[all.length - 1].length)
-      .map((labels) => labels.length),
-  );
+  const grid = sampled.map((row) => labelsOf(sheet, row));
+  const lengths = grid.map((cells) => cells.length);
+  const typical = median(lengths);
+  let header = readHeader(sheet, table, typical);
+  if (lacksIndexLabel(header.at(-1), typical, grid)) header = [["", ...header[header.length - 1]]];
+  const labels = lowestLabels(header);
+  const width = Math.max(labels.length, header.length > 0 ? typical : Math.max(...lengths));
   checkLimit(sheet.name, "cells", rows.length * width);
-  header = header.map((labels) => range(width).map((column) => labels[column] ?? ""));
-  const labels = range(width).map((column) => header.findLast((row) => row[column])?.[column] ?? "");
-  const first = labels.findIndex((label, column) => label !== "" || sample.some((cells) => textOf(cells[column])));
-  const roles = labels.map((label, column) => {
-    const texts = sample.map((cells) => textOf(cells[column]));
-    const own = header.at(-1)?.[column] ?? "";
-    const unnamed =
-      column === first &&
-      header.length > 0 &&
-      (INDEX_LABEL.test(normalise(own)) || (header.length > 1 && /^(price|ticker)$/i.test(own)));
-    return roleOf(texts, normalise(label), unnamed, column === first);
+  const first = range(width).findIndex((position) => labels[position] || grid.some((cells) => cells[position]));
+  let dated = false;
+  return range(width).map((position) => {
+    const sample = grid.map((cells) => cells[position] ?? "");
+    const label = labels[position] ?? "";
+    const role = roleOf(sample, header.length > 0 ? normalise(label) : undefined, position === first, dated);
+    dated ||= role === "date";
+    return { position, label, sample, role, header: header.map((row) => row[position] ?? "") };
   });
-  if (!roles.includes("values") && !roles.includes("key")) {
-    throw new InputError(
-      `${sheet.name}, ${sheet.place(rows[0])}: found no column of numbers. Separate the cells with commas, semicolons or tabs.`,
-    );
-  }
-  return { header, labels, roles };
 }
 
-/** The rows that stand together directly above the data. An empty row parts them from a title. */
-function headerRows(sheet: Sheet, above: readonly number[]): number[] {
-  const isComment = (row: number): boolean =>
-    /^(#|sep=)/.test(textOf(sheet.cell(row, 0))) && cellsOf(sheet, row).length === 1;
-  const rows = above.filter((row) => !isComment(row));
-  const step = rows.length > 2 && differences(rows).every((gap) => gap === 2) ? 2 : 1;
-  return rows.slice(rows.findLastIndex((row, i) => i === 0 || row - rows[i - 1] > step));
-}
-
-function hasRowNames(header: readonly string[], firsts: readonly string[]): boolean {
-  const label = normalise(header[0]);
-  if (INDEX_LABEL.test(label) || DATE_LABEL.test(label)) return false;
+/** R's write.table leaves out the label of the row names. */
+function lacksIndexLabel(labels: readonly string[] | undefined, width: number, grid: readonly string[][]): boolean {
+  if (labels?.length !== width - 1 || [INDEX_LABEL, SURELY_DATES].some((pattern) => pattern.test(normalise(labels[0]))))
+    return false;
+  const firsts = grid.map((cells) => cells[0]);
   return firsts.every((text) => kindOf(text) === "date") || isCounter(firsts);
 }
 
-function roleOf(sample: readonly string[], label: string, unnamed: boolean, first: boolean): Role {
+/** `label` is undefined where there is no header. `dated` says that a column to the left holds dates. */
+function roleOf(sample: readonly string[], label: string | undefined, first: boolean, dated: boolean): Role {
+  // Most columns end here, which keeps a wide table fast.
+  if (!first && !DATE_LABEL.test(label ?? "") && kindOf(sample.at(-1)) === "number") return "values";
   const kinds = sample.map(kindOf);
   const tally = (test: (kind: Kind) => boolean): number => kinds.filter(test).length;
   const [dates, words, numbers] = [
@@ -101,36 +69,45 @@ function roleOf(sample: readonly string[], label: string, unnamed: boolean, firs
   ];
   if (dates > words + numbers) return "date";
   if (words > 0 && sample.every(isClock)) return "clock";
-  const dated = DATE_LABEL.test(label);
-  if ((first || dated) && areNumericDates(sample, dated, unnamed)) return "date";
-  if ((unnamed || dated || first) && isCounter(sample)) return "index";
-  if (unnamed) return words > numbers ? "key" : "index";
-  if (label === "time" && !kinds.includes("number") && !first) return "text";
-  if (dated && (first || !kinds.includes("number")) && !(label === "data" && kinds.includes("number")))
-    return numbers > 0 && /^(month|day|week|period)$/.test(label)
-      ? "index"
-      : words > 0 && !first && !label.endsWith("date")
-        ? "text"
-        : "date";
-  if (ASSET_LABELS.some((pattern) => pattern.test(label)) && !kinds.includes("number")) return "key";
-  if (numbers === 0 && words > 0 && !sample.some((text) => /^\W?\d/.test(text) && first === false && label === ""))
-    return "text";
-  return label === "" && kinds.every((kind) => kind === "empty") ? "empty" : "values";
+  const decimals = kinds.includes("number");
+  const unnamed = first && label !== undefined && INDEX_LABEL.test(label) && !(label === "index" && decimals);
+  const timely = DATE_LABEL.test(label ?? "");
+  const sure = SURELY_DATES.test(label ?? "");
+  if (sure || timely || unnamed) {
+    if (isRowNumbers(sample)) return "index";
+    if (sure || (!dated && (unnamed || !decimals) && holdsNumericDates(sample))) return "date";
+  }
+  if (first && holdsCompactDates(sample)) return "date";
+  if (first && isCounter(sample) && /^\D*[01]$/.test(sample[0])) return "index";
+  if (words > 0 && !decimals && (numbers === 0 || words > numbers)) return "text";
+  if (unnamed || (/^(month|day)$/.test(label ?? "") && dated && sample.every((text) => /^[0-3]?\d$/.test(text))))
+    return "index";
+  return !label && kinds.every((kind) => kind === "empty") ? "empty" : "values";
 }
 
-/** Under a label such as "Date", any number that can be a date is one. Elsewhere it must be plain from its form. */
-function areNumericDates(sample: readonly string[], dated: boolean, unnamed: boolean): boolean {
-  const texts = sample.filter((text) => isNumeric(kindOf(text)));
-  const valid = texts.filter((text) => Number.isFinite(parseDate(text, true)?.day("ymd")));
-  if (valid.length <= texts.length / 2) return false;
-  if (dated || (unnamed && !(isCounter(sample) && texts[0].length === 5))) return true;
-  return (
-    texts.length >= COMPACT_DATES && valid.length === texts.length && texts.every((text) => /^(\d\d){3,4}$/.test(text))
-  );
+function isNumericDate(text: string): boolean {
+  return Number.isFinite(parseDate(text, true)?.day("ymd"));
+}
+
+/** Where the label allows it, any number that can be a date is one. */
+function holdsNumericDates(sample: readonly string[]): boolean {
+  return sample.filter(isNumericDate).length > sample.length / 2;
+}
+
+/** YYYYMM or YYYYMMDD, under any label. */
+function holdsCompactDates(sample: readonly string[]): boolean {
+  const numbers = sample.filter((text) => isNumeric(kindOf(text)));
+  const enough = numbers.length >= COMPACT_DATES || numbers[0]?.length === 8;
+  return enough && numbers.every((text) => /^(\d\d){3,4}$/.test(text) && isNumericDate(text));
+}
+
+/** Years and YYYYMMDD count up too, and so do a spreadsheet's day numbers, which start above 20,000 in 1954. */
+function isRowNumbers(sample: readonly string[]): boolean {
+  return isCounter(sample) && (!isNumericDate(sample[0]) || /^1\d{4}$/.test(sample[0]));
 }
 
 /** 0, 1, 2… or "t1", "t2"… at the top of the column. */
 function isCounter(sample: readonly string[]): boolean {
   const counts = sample.slice(0, SAMPLED_ROWS).map((text) => Number(/^[A-Za-z_ ]{0,12}(\d+)$/.exec(text)?.[1]));
-  return (counts[0] <= 2 || counts.length >= COUNTED_ROWS) && differences(counts).every((step) => step === 1);
+  return counts.length > 1 && differences(counts).every((step) => step === 1);
 }

@@ -1,19 +1,30 @@
-import type { Cell } from "../cells/sheet.ts";
+import { type Cell, cellsOf, type Sheet } from "../cells/sheet.ts";
 import { parseDate } from "../dates/parse.ts";
 import { isGap, isNumber } from "../numbers/parse.ts";
 
 /** A "code" is bare digits, which may be a number, a ticker such as 7203, or a date such as 20230102. */
 export type Kind = "empty" | "gap" | "code" | "number" | "date" | "text";
 
+/** The commonest cells, told by one test. */
+const PLAIN = /^(?:(\d+)|(\d{4}-\d\d-\d\d)|-?\d+\.\d+)$/;
+
 export function kindOf(cell: Cell | undefined): Kind {
   if (cell === undefined || cell === "") return "empty";
   if (typeof cell !== "string")
     return typeof cell === "number" && Number.isInteger(cell) && cell >= 0 ? "code" : "number";
-  if (/^\d+$/.test(cell)) return "code";
-  if (/^\d{4}-\d\d-\d\d$/.test(cell)) return "date";
+  const plain = PLAIN.exec(cell);
+  if (plain) return plain[1] ? "code" : plain[2] ? "date" : "number";
   if (isNumber(cell)) return "number";
   if (isGap(cell)) return "gap";
   return /\d/.test(cell) && parseDate(cell, false) ? "date" : "text";
+}
+
+export function isCompactDate(text: string): boolean {
+  return /^(19|20)\d\d(0[1-9]|1[0-2])([0-3]\d)?$/.test(text);
+}
+
+export function kindsOf(sheet: Sheet, row: number): Kind[] {
+  return cellsOf(sheet, row).map(kindOf);
 }
 
 export function isNumeric(kind: Kind): boolean {

@@ -1,14 +1,17 @@
 import { InputError } from "@mvsk/linalg";
+import { CURRENCY_ONLY } from "../numbers/parse.ts";
 import { list, quote } from "../words.ts";
 
 /** Labels are compared in lower case, with no accents, spaces or punctuation. */
 export function normalise(label: string): string {
   const plain = label.normalize("NFD").toLowerCase();
-  return plain.replace(/[\s!-$&-/:-@[-`{-~\u0300-\u036f]/g, "");
+  return plain.replace(/[\s!-$&-/:-@[-`{-~]|[\u0300-\u036f]/g, "");
 }
 
 export const DATE_LABEL =
-  /^(.*date|dates|date(time|utc)|.*timestamp|time|opentime|datum|data|fecha|day|tag|week|month|monat|mois|year|jahr|period|periode|caldt|dt|yyyymm(dd)?|yearmon(th)?|ym|日付|日期)$/;
+  /^(.*date|dates|date(time|utc)|.*timestamp|time|opentime|datum|data|fecha|day|tag|week|month|monat|mois|year|jahr|t|obs|period|periode|caldt|dt|yyyymm(dd)?|yearmon(th)?|ym|日付|日期)$/;
+/** Those that no ticker shares: DAY, DT and TIME are tickers. */
+export const SURELY_DATES = /^(dates?|datetime|timestamp|datum)$/;
 export const INDEX_LABEL = /^(|unnamed\d+|index|level0|rownames?|rowid)$/;
 /** By preference, where a file has several. */
 export const ASSET_LABELS = [
@@ -33,8 +36,10 @@ const FIELDS: readonly { readonly pattern: RegExp; readonly kind?: "prices" | "r
   { pattern: /^((daily|weekly|monthly|simple|log)?returns?%?|retx|rendite)$/, kind: "returns" },
   { pattern: /^(values?|level|wert)$/ },
 ];
-/** No ticker is spelled like the fields of these ranks, but for "RET". */
+/** No ticker is spelled like a close. */
 const UNMISTAKABLE_RANKS = [0, 2];
+/** More distinct labels than any vendor has fields. */
+const MOST_FIELDS = 100;
 const OTHER_FIELD =
   /^(\d?(adj)?(open|high|low|volume)(price)?|vol|px[a-z]+|(pct)?change%?|%change|chg%?|var%|%|openint(erest)?|(ex)?dividends?|dividendamount|divcash|(stock)?splits?(coefficient|factor|ratio)?|capitalgains|vwap|turnover|trades|bid|ask|marketcap|per|eroffnung|eroffn|hoch|tief|volumen|ouv|plushaut|plusbas|apertura|maximo|minimo|otwarcie|najwyzszy|najnizszy|wolumen)$/;
 
@@ -47,6 +52,10 @@ export function isField(label: string): boolean {
   return rankOf(label) >= 0 || OTHER_FIELD.test(normalise(label));
 }
 
+export function isUnit(label: string): boolean {
+  return CURRENCY_ONLY.test(label) || /^(:?-+:?|=+|%|[([].*[)\]])$/.test(label);
+}
+
 export function kindOfField(label: string): "prices" | "returns" | undefined {
   return FIELDS[rankOf(label)]?.kind;
 }
@@ -54,6 +63,7 @@ export function kindOfField(label: string): "prices" | "returns" | undefined {
 /** Whether a row of labels names fields. LOW, OPEN and NAV are tickers too, so one such label is not enough. */
 export function areFields(labels: readonly string[], chosen: string | undefined): boolean {
   const distinct = [...new Set(labels)].filter(Boolean);
+  if (distinct.length > MOST_FIELDS) return false;
   const known = distinct.filter(isField);
   if (known.some((label) => UNMISTAKABLE_RANKS.includes(rankOf(label)))) return known.length >= distinct.length / 2;
   const usable = (label: string): boolean => rankOf(label) >= 0 || normalise(label) === normalise(chosen ?? "");

@@ -1,13 +1,15 @@
 import { InputError } from "@mvsk/linalg";
-import { firstRepeat, range } from "../arrays.ts";
+import { firstRepeat } from "../arrays.ts";
 import { type Sheet, textOf } from "../cells/sheet.ts";
 import { type Log, list, quote } from "../words.ts";
-import type { Columns, Role } from "./columns.ts";
-import { ASSET_LABELS, chooseField, normalise, toName } from "./labels.ts";
+import type { Column } from "./columns.ts";
+import { ASSET_LABELS, chooseField, isField, normalise, toName } from "./labels.ts";
 import { readNames } from "./names.ts";
 
-/** Rows looked at for a date that stands twice. */
-const SAMPLED_ROWS = 1000;
+/** Rows at the top and at the foot that are looked at for the signs of a long table. */
+const SAMPLED_ROWS = 200;
+/** With fewer distinct dates than this share of the rows, they repeat by design and not by a slip. */
+const DISTINCT_DATES = 0.75;
 
 /** Columns of values that share their dates. Bloomberg gives each asset dates of its own. */
 export interface Group {
@@ -25,116 +27,133 @@ export interface Layout {
   readonly field?: string;
 }
 
-export function findLayout(
-  sheet: Sheet,
-  rows: readonly number[],
-  columns: Columns,
-  chosen: string | undefined,
-  log: Log,
-): Layout {
-  const { labels } = columns;
-  const [dates, values] = [withRole(columns, "date"), withRole(columns, "values")];
-  const words = withRole(columns, "key", "text");
-  const key = dates.length > 0 ? findKey(sheet, rows, columns, dates[0]) : undefined;
-  if (values.length === 0) throw new InputError(`${sheet.name} has no column of prices or returns. Add one.`);
-  if (key !== undefined) {
-    const field = chooseField(
-      sheet.name,
-      values.map((column) => labels[column]),
-      chosen,
-    );
-    const matching = values.filter((column) => labels[column] === field);
-    if (matching.length > 1)
-      throw new InputError(`${sheet.name} has several columns ${quote(field)}. Name them apart.`);
-    const date = dates.find((column) => normalise(labels[column]) === "date") ?? dates[0];
-    return {
-      layout: "long",
-      key,
-      field,
-      groups: [{ date: dateReader(sheet, columns, date), columns: matching, assets: [] }],
-    };
-  }
-  if (dates.length === 0 && words.length > 0 && words[0] < values[0]) {
+export interface Described {
+  readonly sheet: Sheet;
+  readonly rows: readonly number[];
+  readonly columns: readonly Column[];
+}
+
+/** Which cells hold which asset. `chosen` is the field that was asked for. */
+export function findLayout(table: Described, chosen: string | undefined, log: Log): Layout {
+  const { sheet, rows, columns } = table;
+  const [values, text] = ["values", "text"].map((role) => columns.find((column) => column.role === role));
+  if (text && !columns.some(isDates) && text.position < (values?.position ?? columns.length)) {
     throw new InputError(
-      `${sheet.name}, ${sheet.place(rows[0])}: ${quote(textOf(sheet.cell(rows[0], words[0])))} is neither a date nor a number. ` +
-        "Write dates as YYYY-MM-DD, or remove that column.",
+      `${sheet.name}, ${sheet.place(rows[0])}: ${quote(text.sample[0])} is neither a date nor a number. ` +
+        "Write dates as YYYY-MM-DD, and separate the cells with commas, semicolons or tabs.",
     );
   }
-  const header = columns.header.map((row) =>
-    values.map((column) => row[column] || nameOverDates(columns, row, column)),
+  return longLayout(table, chosen) ?? wideLayout(table, chosen, log);
+}
+
+function isDates(column: Column): boolean {
+  return column.role === "date";
+}
+
+/** Also text that starts like a number, such as 1.2M: it is refused where it is read, not passed over. */
+function isValues({ role, sample }: Column): boolean {
+  return role === "values" || (role === "text" && sample.some((text) => /^\W*\d/.test(text)));
+}
+
+function longLayout(table: Described, chosen: string | undefined): Layout | undefined {
+  const { sheet, columns } = table;
+  const date = columns.find((column) => isDates(column) && normalise(column.label) === "date") ?? columns.find(isDates);
+  const key = date && findKey(table, date);
+  const values = columns.filter((column) => column !== key && column.role === "values");
+  if (!date || !key || values.length === 0) return undefined;
+  const field = chooseField(
+    sheet.name,
+    values.map((column) => column.label),
+    chosen,
   );
+  const matching = values.filter((column) => column.label === field).map((column) => column.position);
+  if (matching.length > 1) throw new InputError(`${sheet.name} has several columns ${quote(field)}. Name them apart.`);
+  return {
+    layout: "long",
+    key: key.position,
+    field,
+    groups: [{ date: dateReader(table, date), columns: matching, assets: [] }],
+  };
+}
+
+/** The column of assets in a long table, where dates repeat or a name runs down the rows. */
+function findKey({ sheet, rows, columns }: Described, date: Column): Column | undefined {
+  // KEY and COIN are also tickers, so numbers under such a label are names only if they are whole.
+  const isNames = ({ role, sample, header }: Column): boolean =>
+    role === "text" || (role === "values" && !header.some(isField) && !sample.some((text) => /^-|[.,]\d+$/.test(text)));
+  const labelled = ASSET_LABELS.flatMap((pattern) =>
+    columns.filter((column) => pattern.test(normalise(column.label))),
+  ).find(isNames);
+  const key = labelled ?? columns.find((column) => column.role === "text");
+  if (!key) return undefined;
+  const sampled =
+    rows.length > 2 * SAMPLED_ROWS ? [...rows.slice(0, SAMPLED_ROWS), ...rows.slice(-SAMPLED_ROWS)] : rows;
+  const [dates, names] = [date, key].map(({ position }) => sampled.map((row) => textOf(sheet.cell(row, position))));
+  const runs = names.filter((name, i) => name !== "" && name === names[i - 1]).length >= names.length / 2;
+  const others = columns.filter((column) => column !== key && column.role === "values");
+  const fields = others.filter((column) => isField(column.label)).length >= others.length / 2;
+  if (labelled && (fields || key.role === "text")) return runs || firstRepeat(dates) !== undefined ? key : undefined;
+  const repeats = new Set(dates).size < DISTINCT_DATES * dates.length;
+  return repeats || (runs && (fields || others.length === 1) && key.role === "text" && new Set(names).size > 1)
+    ? key
+    : undefined;
+}
+
+function wideLayout(table: Described, chosen: string | undefined, log: Log): Layout {
+  const { sheet, rows, columns } = table;
+  const [dates, values] = [columns.filter(isDates), columns.filter(isValues)];
+  if (values.length === 0) throw new InputError(`${sheet.name} has no column of prices or returns. Add one.`);
+  const header = values[0].header.map((_, row) => values.map((column) => headerCell(column, row, dates)));
   const { names, fields } = readNames(header, chosen);
   if (chosen !== undefined && !fields) {
     throw new InputError(`${sheet.name} has a column for each asset, and no fields. Use --assets in place of --field.`);
   }
   const field = fields && chooseField(sheet.name, fields, chosen);
   const single = !names && (fields !== undefined || values.length === 1);
-  if (!names && !single) log.warnings.push(`${sheet.name} has no header, so its assets are named by their position.`);
-  if (words.length > 0 && !single) {
-    log.warnings.push(`${sheet.name}: passed over the text in ${list(words.map((column) => quote(labels[column])))}.`);
-  }
-  const groups = new Map<number | undefined, Group>();
-  values.forEach((column, i) => {
-    if (fields && fields[i] !== field) return;
+  if (!single) reportUnnamed(table, names === undefined, log);
+  const groups = new Map<Column | undefined, Group>();
+  for (const [i, { position }] of values.entries()) {
+    if (fields && fields[i] !== field) continue;
     const asset = toName(names?.[i] ?? (single ? stem(sheet.name) : `Asset ${i + 1}`));
     if (asset === "") {
       throw new InputError(
-        `${sheet.name}, ${sheet.place(rows[0])}: column ${column + 1} has numbers but no name in the header. ` +
+        `${sheet.name}, ${sheet.place(rows[0])}: column ${position + 1} has numbers but no name in the header. ` +
           "Name or remove it, and put quotes around numbers that hold the separator.",
       );
     }
-    const date = single ? dates[0] : (dates.findLast((other) => other < column) ?? dates[0]);
-    const group = groups.get(date) ?? {
-      date: date === undefined ? undefined : dateReader(sheet, columns, date),
-      columns: [],
-      assets: [],
-    };
-    group.columns.push(column);
+    const date = single ? dates[0] : (dates.findLast((column) => column.position < position) ?? dates[0]);
+    const group = groups.get(date) ?? { date: date && dateReader(table, date), columns: [], assets: [] };
+    group.columns.push(position);
     group.assets.push(asset);
     groups.set(date, group);
-  });
+  }
   return { layout: single ? "single-asset" : "wide", field, groups: [...groups.values()] };
 }
 
-function withRole({ roles }: Columns, ...wanted: Role[]): number[] {
-  return range(roles.length).filter((column) => wanted.includes(roles[column]));
-}
-
-/** The column of assets in a long table: by its label, or else the text beside dates that repeat. */
-function findKey(sheet: Sheet, rows: readonly number[], columns: Columns, date: number): number | undefined {
-  const keys = withRole(columns, "key");
-  const labelled = ASSET_LABELS.flatMap((pattern) =>
-    keys.filter((key) => pattern.test(normalise(columns.labels[key]))),
-  );
-  const [text] = withRole(columns, "key", "text");
-  if (text === undefined) return undefined;
-  const textsOf = (column: number): string[] =>
-    rows.slice(0, SAMPLED_ROWS).map((row) => textOf(sheet.cell(row, column)));
-  const key = labelled[0] ?? text;
-  const [dates, names] = [textsOf(date), textsOf(key)];
-  const datesRepeat = new Set(dates).size <= dates.length / 2;
-  const namesRun = names.filter((name, i) => name !== "" && name === names[i - 1]).length >= names.length / 2;
-  const isLong =
-    labelled.length > 0
-      ? namesRun || firstRepeat(dates) !== undefined
-      : datesRepeat || (namesRun && new Set(names).size > 1 && firstRepeat(dates) !== undefined);
-  return isLong ? key : undefined;
+function reportUnnamed({ sheet, columns }: Described, headless: boolean, log: Log): void {
+  const labels = (test: (column: Column) => boolean): string =>
+    list(columns.filter(test).map((column) => quote(column.label)));
+  const text = labels((column) => column.role === "text" && !isValues(column));
+  const index = labels((column) => column.role === "index" && column.label !== "");
+  if (headless) log.warnings.push(`${sheet.name} has no header, so its assets are named by their position.`);
+  if (text) log.warnings.push(`${sheet.name}: passed over the text in ${text}.`);
+  if (index) log.notes.push(`${sheet.name}: ${index} only counts periods, and is no asset.`);
 }
 
 /** Bloomberg writes a security's name above its own column of dates. */
-function nameOverDates({ roles, header }: Columns, row: readonly string[], column: number): string {
-  const paired = roles[column - 1] === "date" && roles.indexOf("date") !== roles.lastIndexOf("date");
-  return paired && (row !== header.at(-1) || header.length === 1) ? row[column - 1] : "";
+function headerCell({ header, position }: Column, row: number, dates: readonly Column[]): string {
+  const paired = dates.length > 1 && (row < header.length - 1 || row === 0);
+  return header[row] || (paired ? (dates.find((column) => column.position === position - 1)?.header[row] ?? "") : "");
 }
 
 /** Joins what is spread over columns: a date and a time, or a year, a month and a day. */
-function dateReader(sheet: Sheet, { roles, labels }: Columns, column: number): (row: number) => string {
-  const text = (row: number, at: number): string => textOf(sheet.cell(row, at));
-  if (roles[column + 1] === "clock") return (row) => `${text(row, column)} ${text(row, column + 1)}`;
-  const parts = ["year", "month", "day"].map((part) => labels.findIndex((label) => normalise(label) === part));
-  if (parts[0] !== column || parts[1] < 0) return (row) => text(row, column);
-  const present = parts.filter((part) => part >= 0);
-  return (row) => present.map((part) => text(row, part)).join("-");
+function dateReader({ sheet, columns }: Described, date: Column): (row: number) => string {
+  const text = (row: number, column: Column): string => textOf(sheet.cell(row, column.position));
+  const next = columns[date.position + 1];
+  if (next?.role === "clock") return (row) => `${text(row, date)} ${text(row, next)}`;
+  if (normalise(date.label) !== "year" || normalise(next?.label ?? "") !== "month") return (row) => text(row, date);
+  const parts = columns.slice(date.position, date.position + 3).filter((column, i) => i < 2 || column.role === "index");
+  return (row) => parts.map((part) => text(row, part)).join("-");
 }
 
 /** "data/ALFA Historical Data.csv.gz" is ALFA. */

@@ -1,6 +1,5 @@
 import { firstRepeat } from "../arrays.ts";
-import { CURRENCY_ONLY } from "../numbers/parse.ts";
-import { areFields, isField } from "./labels.ts";
+import { areFields, isField, isUnit } from "./labels.ts";
 
 /** What the header says of each column of values. One asset has only fields, and a plain table only names. */
 export interface Names {
@@ -32,9 +31,7 @@ export function readNames(header: readonly (readonly string[])[], chosen: string
     const upper = rows[lowest - 1];
     return upper && isFields(upper) && upper[0] ? { names: bottom, fields: fillRight(upper) } : splitCompounds(bottom);
   }
-  const upper = rows
-    .slice(0, lowest)
-    .findLast((labels) => !isFields(labels) && !labels.every((label) => CURRENCY_ONLY.test(label)));
+  const upper = rows.slice(0, lowest).findLast((labels) => !isFields(labels) && !labels.every(isUnit));
   const named = upper?.[0] && (isFull(upper) || firstRepeat(bottom) !== undefined);
   return named ? { names: fillRight(upper), fields: bottom } : { fields: bottom };
 }
@@ -42,7 +39,7 @@ export function readNames(header: readonly (readonly string[])[], chosen: string
 function isUnits(labels: readonly string[], above: readonly string[]): boolean {
   if (areFields(above, undefined)) return false;
   const repeats = firstRepeat(labels) !== undefined && firstRepeat(above) === undefined;
-  return repeats || labels.every((label) => CURRENCY_ONLY.test(label) || /^(-+|=+|%|[([].*[)\]])$/.test(label));
+  return repeats || labels.every(isUnit);
 }
 
 /** A merged cell is written once, at its left. */

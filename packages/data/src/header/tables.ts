@@ -1,16 +1,16 @@
 import { InputError } from "@mvsk/linalg";
-import { firstRepeat, range } from "../arrays.ts";
-import { cellsOf, type Sheet, textOf } from "../cells/sheet.ts";
-import { parseDate } from "../dates/parse.ts";
+import { firstRepeat } from "../arrays.ts";
+import { labelsOf, type Sheet } from "../cells/sheet.ts";
 import { list, quote } from "../words.ts";
-import { isNumeric, type Kind, kindOf } from "./kinds.ts";
+import { isCompactDate, isNumeric, type Kind, kindOf, kindsOf } from "./kinds.ts";
+import { normalise, SURELY_DATES } from "./labels.ts";
 
-/** No header or title is taller. */
-const HEADER_ROWS = 8;
-/** The most rows of settings, such as "Start Date", that stand directly on a header with numbers in it. */
-const PREAMBLE_ROWS = 50;
-/** An undated first row of distinct whole numbers this long is a row of tickers. */
-const TICKER = /^\d{3,}$/;
+/** No header is taller, and no list of settings above it is longer. */
+const HEAD_ROWS = 30;
+/** A header has no more rows of bare tickers than this. */
+const TICKER_ROWS = 2;
+/** Tokyo, Hong Kong and Shanghai number their tickers. Eight digits are a date. */
+const TICKER = /^\d{3,7}$/;
 
 /** Rows of data, and the rows of words above them, top first. Empty rows are in neither. */
 export interface Table {
@@ -18,21 +18,24 @@ export interface Table {
   readonly rows: number[];
 }
 
-/** The stacked tables of a sheet, without titles and footers. */
+/** The stacked tables of a sheet, without their footers. */
 export function findTables(sheet: Sheet): Table[] {
   const blocks = findBlocks(sheet);
   const longest = blocks.reduce((most, block) => Math.max(most, block.rows.length), 0);
   const tables: Table[] = [];
-  let between: number[] = [];
-  for (const block of blocks) {
-    if (block.rows.length < longest && isPreamble(sheet, block)) {
-      between = block.above;
+  let above: number[] = [];
+  for (const [i, { rows, above: words }] of blocks.entries()) {
+    above = [...above, ...words].slice(-HEAD_ROWS);
+    if (i < blocks.length - 1 && rows.length < longest && isPreamble(sheet, rows)) {
+      above.push(...rows);
       continue;
     }
-    const table = liftHeader(sheet, block.above.length > 0 ? block : { above: between, rows: block.rows });
+    const table = liftHeader(sheet, { above, rows });
     const previous = tables.at(-1);
+    if (previous && i === blocks.length - 1 && isPreamble(sheet, rows) && rows.length < longest) break;
     if (previous && continues(sheet, previous, table)) for (const row of table.rows) previous.rows.push(row);
     else tables.push(table);
+    above = [];
   }
   return tables.filter((table) => table.rows.length > 0);
 }
@@ -53,110 +56,104 @@ export function chooseTable(name: string, titles: readonly string[], chosen: str
   throw new InputError(`${name} has no table ${quote(String(chosen))}. Pass --table with one of ${known}.`);
 }
 
-export function labelsOf(sheet: Sheet, row: number): string[] {
-  return cellsOf(sheet, row).map(textOf);
-}
-
-function kindsOf(sheet: Sheet, row: number): Kind[] {
-  return cellsOf(sheet, row).map(kindOf);
-}
-
 /** Runs of rows that hold a number or a date, or nothing but gaps. */
 function findBlocks(sheet: Sheet): Table[] {
   const blocks: Table[] = [{ above: [], rows: [] }];
   for (let row = 0; row < sheet.rows; row++) {
-    const role = roleOf(sheet, row);
-    if (role === "none") continue;
-    if (role === "words" && blocks[blocks.length - 1].rows.length > 0) blocks.push({ above: [], rows: [] });
+    const content = contentOf(sheet, row);
+    if (content === "none") continue;
+    if (content === "words" && blocks[blocks.length - 1].rows.length > 0) blocks.push({ above: [], rows: [] });
     const { above, rows } = blocks[blocks.length - 1];
-    (role === "data" ? rows : above).push(row);
-    if (above.length > HEADER_ROWS) above.shift();
+    (content === "data" ? rows : above).push(row);
+    if (above.length > HEAD_ROWS) above.shift();
   }
   return blocks.filter((block) => block.rows.length > 0);
 }
 
-function roleOf(sheet: Sheet, row: number): "none" | "words" | "data" {
-  let role: "none" | "words" | "data" = "none";
+function contentOf(sheet: Sheet, row: number): "none" | "words" | "data" {
+  let content: "none" | "words" | "data" = "none";
   for (let column = 0, cell = sheet.cell(row, 0); cell !== undefined; cell = sheet.cell(row, ++column)) {
     const kind = kindOf(cell);
     if (kind === "date" || isNumeric(kind)) return "data";
-    if (kind === "text") role = "words";
-    else if (kind === "gap" && role === "none") role = "data";
+    if (kind === "text") content = "words";
+    else if (kind === "gap" && content === "none") content = "data";
   }
-  return role;
+  return content;
 }
 
-/** Settings such as "Start Date, 1/2/2023" or "Rows, 84", and a title that is a date or a year. */
-function isPreamble(sheet: Sheet, { above, rows }: Table): boolean {
-  return rows.slice(0, PREAMBLE_ROWS).every((row) => {
-    const kinds = kindsOf(sheet, row).filter((kind) => kind !== "empty");
-    if (kinds.length === 1)
-      return kinds[0] === "date" || (kinds[0] === "code" && above.length === 0) || kinds[0] === "gap";
-    return kinds[0] === "text" && !(kinds.includes("date") && kinds.includes("number"));
-  });
-}
-
-/** Moves a header that passed for data, as "Date,7203,6758" does, to the rows above. */
-function liftHeader(sheet: Sheet, { above, rows }: Table): Table {
-  const typical = kindsOf(sheet, rows[rows.length >> 1]);
-  const head = rows.slice(0, Math.min(PREAMBLE_ROWS, rows.length >> 1));
-  const misfit = (row: number): boolean => {
-    const kinds = kindsOf(sheet, row);
-    const date = typical.indexOf("date");
-    if (date >= 0)
-      return kinds[date] !== "date" || kinds.filter((kind) => kind !== "empty").length * typical.length === 0;
-    return typical.some((kind, column) => isNumeric(kind) && (kinds[column] === "text" || kinds[column] === "date"));
+/** Rows that passed for data and are not: "Start Date, 1/2/2023", "Rows, 84", a date as a title, numbered tickers. */
+function isPreamble(sheet: Sheet, rows: readonly number[]): boolean {
+  if (rows.length > HEAD_ROWS) return false;
+  const filled = rows.map((row) => kindsOf(sheet, row).filter((kind) => kind !== "empty"));
+  const isRecord = (kinds: readonly Kind[]): boolean => {
+    const dated = kinds.includes("date") && kinds.some(isNumeric);
+    if (kinds[0] !== "text") return dated || kinds.includes("number");
+    return (dated && rows.length > 1) || kinds.indexOf("number") !== kinds.lastIndexOf("number");
   };
-  const fitting = head.findIndex((row) => !misfit(row));
-  const misfits = fitting < 0 ? head : head.slice(0, fitting);
-  // A row with decimals is data with a fault, and is refused later.
-  let lifted = misfits.findLastIndex((row) => !kindsOf(sheet, row).includes("number")) + 1;
-  if (lifted === 0 && !typical.includes("date") && !hasHeader(sheet, above, typical) && isTickers(sheet, rows))
-    lifted = 1;
+  return !filled.some(isRecord) && filled.filter((kinds) => kinds[0] === "code").length <= TICKER_ROWS;
+}
+
+/** Moves the rows of a header that passed for data, as "Date,7203,6758" does, to the rows above. */
+function liftHeader(sheet: Sheet, { above, rows }: Table): Table {
+  const sample = labelsOf(sheet, rows[Math.floor((rows.length * 2) / 3)]);
+  const typical = sample.map(kindOf);
+  const head = rows.slice(0, Math.min(HEAD_ROWS, rows.length - 1));
+  const fitting = head.findIndex((row) => fits(labelsOf(sheet, row), sample));
+  // A misfit with decimals is data with a fault, and is refused later. A lone date or number is a period with gaps.
+  const isLabels = (row: number): boolean => {
+    const labels = labelsOf(sheet, row);
+    if (labels.length === 1 && kindOf(labels[0]) !== "text") return false;
+    return !labels.map(kindOf).includes("number") || SURELY_DATES.test(normalise(labels[0]));
+  };
+  let lifted = (fitting < 0 ? head : head.slice(0, fitting)).findLastIndex(isLabels) + 1;
+  const named = [...above, ...rows.slice(0, lifted)].some((row) => isHeader(sheet, row, typical));
+  // A title may pass for a header, but whole numbers after an empty row and above decimals are not data.
+  const apart = rows[lifted] - (rows[lifted - 1] ?? above.at(-1)) > 1 && !typical.includes("code");
+  if ((!named || apart) && !typical.includes("date") && areTickers(labelsOf(sheet, rows[lifted]))) lifted++;
   return lifted === 0 ? { above, rows } : { above: [...above, ...rows.slice(0, lifted)], rows: rows.slice(lifted) };
 }
 
-/** Whether the last of the rows `above` has labels for most of a row like `typical`. */
-function hasHeader(sheet: Sheet, above: readonly number[], typical: readonly Kind[]): boolean {
-  const filled = typical.filter((kind) => kind !== "empty").length;
-  return above.some(
-    (row) =>
-      labelsOf(sheet, row).filter(Boolean).length >
-      Math.max(filled / 2, filled > 2 ? 1 : 0) - (filled === 2 ? 1 : 0) * Number(sheet.cell(row, 0) === ""),
-  );
+function fits(cells: readonly string[], sample: readonly string[]): boolean {
+  const [kinds, typical] = [cells.map(kindOf), sample.map(kindOf)];
+  if (kinds.length === 1 && typical.length > 1 && kinds[0] !== "number") return false;
+  if (sample.some((text, column) => isCompactDate(text) && isCompactDate(cells[column] ?? ""))) return true;
+  const date = typical.indexOf("date");
+  if (date >= 0) return kinds[date] === "date";
+  const indexed = typical[0] === "code" && (typical.includes("number") || isCompactDate(sample[0]));
+  if (indexed && kinds[0] === "empty" && !kinds.includes("number")) return false;
+  return !typical.some((kind, column) => isNumeric(kind) && (kinds[column] === "text" || kinds[column] === "date"));
 }
 
-function isTickers(sheet: Sheet, rows: readonly number[]): boolean {
-  const labels = labelsOf(sheet, rows[0]);
+/** Whether a row has labels over most of the later columns of a row like `typical`. A title stands at the left. */
+function isHeader(sheet: Sheet, row: number, typical: readonly Kind[]): boolean {
+  const labels = labelsOf(sheet, row);
+  const first = typical.findIndex((kind) => kind !== "empty");
+  const later = typical.length - first - 1;
+  // R leaves out the label of the row names.
+  const needed = later === 1 && typical[first] !== "number" && labels.length === 1 ? 0 : later / 2;
+  return labels.slice(first + 1).filter(Boolean).length >= needed && kindOf(labels.at(-1)) !== "date";
+}
+
+/** Distinct tickers such as 7203 and NA, or the 0, 1, 2… that pandas writes for columns without names. */
+function areTickers(labels: readonly string[]): boolean {
   const filled = labels.filter(Boolean);
-  if (firstRepeat(filled) !== undefined || (labels[0].length >= 8 && parseDate(labels[0], true))) return false;
+  const counting = filled.length > 1 && [0, 1].some((first) => filled.every((label, i) => label === String(first + i)));
   return (
-    filled.every(
-      (label) => TICKER.test(label) || kindOf(label) === "gap" || (labels[0] === "" && kindOf(label) === "code"),
-    ) || isCounting(labels)
+    counting || (firstRepeat(filled) === undefined && filled.every((label) => TICKER.test(label) || label === "NA"))
   );
-}
-
-/** The names 0, 1, 2… that pandas gives to columns that have none. */
-function isCounting(labels: readonly string[]): boolean {
-  return labels.length > 1 && [0, 1].some((first) => labels.every((label, i) => label === String(first + i)));
 }
 
 /** Whether `next` is more of `table`, after a repeated header or a comment. Any other interruption is refused. */
 function continues(sheet: Sheet, table: Table, next: Table): boolean {
-  const header = table.above.map((row) => labelsOf(sheet, row).join());
-  const isRepeat = (row: number): boolean => header.includes(labelsOf(sheet, row).join());
-  const strangers = next.above.filter((row) => !isRepeat(row) && !textOf(sheet.cell(row, 0)).startsWith("#"));
-  if (strangers.length === 0 || next.rows.length === 0) return true;
+  const textOfRow = (row: number): string => labelsOf(sheet, row).join(" ").trim();
+  const header = table.above.map(textOfRow);
+  const stranger = next.above.find((row) => !header.includes(textOfRow(row)) && !textOfRow(row).startsWith("#"));
+  if (stranger === undefined || next.rows.length === 0) return true;
   const typical = kindsOf(sheet, next.rows[0]);
-  const titled = range(2).every((i) => next.above.length > i);
-  if (
-    hasHeader(sheet, next.above, typical) &&
-    (titled || typical.includes("date") || next.above[0] > table.rows[table.rows.length - 1] + 1)
-  )
-    return false;
+  const apart = next.above.length > 1 || stranger > table.rows[table.rows.length - 1] + 1;
+  if (apart && next.above.some((row) => isHeader(sheet, row, typical))) return false;
   throw new InputError(
-    `${sheet.name}, ${sheet.place(strangers[0])}: ${quote(labelsOf(sheet, strangers[0]).join(" ").trim())} ` +
-      "interrupts the table, and is neither numbers nor the header of another. Correct or remove that row.",
+    `${sheet.name}, ${sheet.place(stranger)}: ${quote(textOfRow(stranger))} interrupts the table. ` +
+      "Correct or remove that row, or put an empty row above it if it heads another table.",
   );
 }

@@ -6,6 +6,7 @@ const GAP =
   /^(|na|n\/a|n\.a\.?|nan|-nan|nat|<na>|null|none|nil|nd|missing|\.{1,3}|-{1,3}|[–—]|\\n|#n\/a.*|#[a-z/0]+[!?]|#nv|#na)$/i;
 /** What Kenneth French's library and older databases write for a gap. */
 const SENTINELS = [-99.99, -999];
+const FULL_WIDTH = /[！-～]/g;
 const CODES = "USD|EUR|GBP|GBX|GBp|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|TRY";
 const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|${CODES}|kr\\.?|zł|Fr\\.)`;
 const AFFIXES = new RegExp(`^${CURRENCY}\\s*|\\s*${CURRENCY}$`, "u");
@@ -27,14 +28,15 @@ export function isSentinel(value: number): boolean {
 }
 
 export function isPercentage(cell: Cell): boolean {
-  return typeof cell === "object" || (typeof cell === "string" && cell.includes("%"));
+  return typeof cell === "object" || (typeof cell === "string" && /[%％]/.test(cell));
 }
 
 /** The value of a cell as people write it: "(1,234.50)", "−2,5 %", "$48.72". NaN where it is no number. */
 export function parseNumber(cell: Cell, decimal: Decimal): number {
   if (typeof cell !== "string") return typeof cell === "number" ? cell : cell.fraction;
-  if (cell.length > NUMBER_CHARACTERS || !/\d/.test(cell)) return Number.NaN;
-  let text = cell.replace(/[−–]/g, "-").replace(/^'/, "");
+  if (cell.length > NUMBER_CHARACTERS || !/[\d０-９]/.test(cell)) return Number.NaN;
+  const narrow = cell.replace(FULL_WIDTH, (character) => character.normalize("NFKC"));
+  let text = narrow.replace(/[−–]/g, "-").replace(/^'/, "");
   let negatives = 0;
   let percents = 0;
   // The sign stands inside or outside the unit: -$5, $-5, $(5), (5%), (5)%.

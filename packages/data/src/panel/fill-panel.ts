@@ -77,12 +77,13 @@ function distinctTexts(
   text: (row: number) => string,
 ): { texts: string[]; ids: Uint32Array } {
   const known = new Map<string, number>();
-  const ids = Uint32Array.from(rows, (row) => {
-    const cell = text(row);
+  const ids = new Uint32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) {
+    const cell = text(rows[i]);
+    ids[i] = known.get(cell) ?? known.size;
     // A slice of a line keeps the whole line in memory, so the map gets a copy.
-    if (!known.has(cell)) checkLimit(name, limit, known.set(` ${cell}`.trimStart(), known.size).size);
-    return known.get(cell) ?? known.size - 1;
-  });
+    if (ids[i] === known.size) checkLimit(name, limit, known.set(` ${cell}`.slice(1), known.size).size);
+  }
   return { texts: [...known.keys()], ids };
 }
 
@@ -111,5 +112,8 @@ function readKeys(sheet: Sheet, column: number, rows: readonly number[]): { name
       `${sheet.name}, ${sheet.place(rows[ids.indexOf(empty)])} names no asset. Name it, or remove the row.`,
     );
   }
-  return { names: texts.map(toName), ids };
+  const names = [...new Set(texts.map(toName))];
+  const slots = positions(names);
+  const merged = texts.map((text) => slots.get(toName(text)) as number);
+  return { names, ids: ids.map((id) => merged[id]) };
 }

@@ -10,7 +10,7 @@ import { isDated, keepColumns, keepRows, type Panel, periodName } from "./panel.
 const SHORT_GAP = { days: 5, longer: 2 };
 
 export function handleGaps(whole: Panel, kind: Holds, missing: ReturnsOptions["missing"], log: Log): Panel {
-  if (!hasGap(whole.data)) return whole;
+  if (!whole.data.includes(Number.NaN)) return whole;
   const panel = trimEmptyEnds(whole, log);
   if (missing === "fill") fillShortGaps(panel, kind, log);
   const gaps = countGaps(panel);
@@ -27,11 +27,6 @@ export function handleGaps(whole: Panel, kind: Holds, missing: ReturnsOptions["m
     `${panel.name} has gaps, the first at ${first}: ${lacking}. ` +
       "Pass --missing drop-periods, --missing drop-assets or --missing fill.",
   );
-}
-
-function hasGap(data: Float64Array): boolean {
-  for (let i = 0; i < data.length; i++) if (Number.isNaN(data[i])) return true;
-  return false;
 }
 
 function rowOf({ assets, data }: Panel, row: number): Float64Array {
@@ -98,7 +93,7 @@ function dropAssets(panel: Panel, gaps: Uint32Array, lacking: string, log: Log):
 }
 
 function dropPeriods(panel: Panel, lacking: string, log: Log): Panel {
-  const kept = keepRows(panel, (row) => !hasGap(rowOf(panel, row)));
+  const kept = keepRows(panel, (row) => !rowOf(panel, row).includes(Number.NaN));
   const left = kept.keys.length;
   if (left === 0) {
     throw new InputError(

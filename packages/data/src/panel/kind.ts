@@ -6,12 +6,12 @@ import { type Panel, periodName } from "./panel.ts";
 export type Holds = "prices" | "returns";
 
 /** Pairs of neighbouring rows that are enough to tell prices from returns. */
-const SAMPLED_ROWS = 128;
+const SAMPLED_ROWS = 64;
 /** Returns are negative about half the time. Fewer negatives than this share are slips among prices. */
 const NEGATIVE_SHARE = 0.1;
 /** A price seldom moves by more than this share of itself in a period, and a return mostly does. */
 const STEADY_CHANGE = 0.25;
-/** No asset earns this much steadily in every period, though cash earns a little. */
+/** No asset earns this much steadily in every period, though cash earns a little. A short run may earn three times it. */
 const STEADY_RETURN = 0.2;
 /** 1 + r lies this close to 1 on average. */
 const GROSS_RETURN_BAND = 0.05;
@@ -20,11 +20,16 @@ const INDEPENDENT_RATIO = 1.2;
 /** Fewer values do not tell a random walk from independent draws. */
 const TESTABLE_VALUES = 20;
 
+/** Log returns may lie below −1, but a loss of more than 99.3% is more likely a percentage. */
+const LOWEST_LOG_RETURN = -5;
+
 interface Profile {
   readonly asset: string;
   readonly mean: number;
   readonly signed: boolean;
   readonly steady: boolean;
+  /** Like a price: positive, steady, and too large for a return. */
+  readonly level: boolean;
   readonly constant: boolean;
   /** Like 1 + r: about 1, with no memory. */
   readonly gross: boolean;
@@ -34,7 +39,7 @@ interface Profile {
 export function decideKind(panel: Panel, options: ReturnsOptions, hint: Holds | undefined): Holds {
   const profiles = panel.assets.flatMap((_, column) => profile(panel, column) ?? []);
   const signed = profiles.find((column) => column.signed);
-  const level = profiles.find((column) => !column.signed && column.steady && column.mean > STEADY_RETURN);
+  const level = profiles.find((column) => column.level);
   const moving = profiles.filter((column) => !column.constant);
   const stated = options.kind ?? (options.percent ? "returns" : undefined);
   if (stated === undefined && moving.length > 0 && moving.every((column) => column.gross)) {
@@ -42,7 +47,8 @@ export function decideKind(panel: Panel, options: ReturnsOptions, hint: Holds | 
       `${panel.name} seems to hold gross returns, such as 1.01 for a gain of 1%. Subtract 1, or pass --prices if they are prices.`,
     );
   }
-  const kind = stated ?? hint ?? evident(panel, profiles, signed, level);
+  // Returns that pandas computed from closes are still labelled "Close".
+  const kind = stated ?? (signed && !level ? "returns" : (hint ?? evident(panel, profiles)));
   if (kind === "prices" && signed && !level) {
     throw new InputError(
       `${panel.name} seems to hold returns, not prices: ${quote(signed.asset)} is often negative. Pass --returns.`,
@@ -62,9 +68,12 @@ export function decideKind(panel: Panel, options: ReturnsOptions, hint: Holds | 
   return kind;
 }
 
-function evident(panel: Panel, profiles: readonly Profile[], signed?: Profile, level?: Profile): Holds {
-  if (signed) return "returns";
-  if (level || profiles.some((column) => column.mean > 1)) return "prices";
+function evident(panel: Panel, profiles: readonly Profile[]): Holds {
+  const [signed, levels] = (["signed", "level"] as const).map(
+    (trait) => profiles.filter((column) => column[trait]).length,
+  );
+  if (signed > levels) return "returns";
+  if (levels > 0 || profiles.some((column) => column.mean > 1)) return "prices";
   if (profiles.every((column) => column.mean === 0) || profiles.some((column) => !column.steady)) return "returns";
   throw new InputError(
     `${panel.name} holds small, steady numbers, which may be prices or returns. Pass --prices or --returns.`,
@@ -74,7 +83,13 @@ function evident(panel: Panel, profiles: readonly Profile[], signed?: Profile, l
 function profile({ assets, keys, data }: Panel, column: number): Profile | undefined {
   const width = assets.length;
   const summarise = (stride: number): Profile | undefined => {
-    let [size, negatives, sum, squares, steps, jumps, squaredSteps] = [0, 0, 0, 0, 0, 0, 0];
+    let size = 0;
+    let negatives = 0;
+    let sum = 0;
+    let squares = 0;
+    let steps = 0;
+    let jumps = 0;
+    let squaredSteps = 0;
     for (let row = 0; row < keys.length; row += stride) {
       const value = data[row * width + column];
       if (Number.isNaN(value)) continue;
@@ -92,11 +107,14 @@ function profile({ assets, keys, data }: Panel, column: number): Profile | undef
     if (size === 0) return undefined;
     const mean = sum / size;
     const independent = squaredSteps / steps > INDEPENDENT_RATIO * (squares / size - mean * mean);
+    const signed = negatives > NEGATIVE_SHARE * size;
+    const steady = jumps <= steps / 2;
     return {
       asset: assets[column],
       mean,
-      signed: negatives > NEGATIVE_SHARE * size,
-      steady: jumps <= steps / 2,
+      signed,
+      steady,
+      level: !signed && steady && mean > (size < TESTABLE_VALUES ? 3 : 1) * STEADY_RETURN,
       constant: squaredSteps === 0,
       gross: size >= TESTABLE_VALUES && Math.abs(mean - 1) < GROSS_RETURN_BAND && independent,
     };
@@ -107,8 +125,7 @@ function profile({ assets, keys, data }: Panel, column: number): Profile | undef
 /** Refuses a price that is not above 0, and a loss of more than everything. */
 export function checkValues(panel: Panel, kind: Holds, { logReturns, percent }: ReturnsOptions): void {
   const { name, assets, data } = panel;
-  // Log returns may lie below −1, but a loss of 99.3% is more likely a percentage.
-  const floor = kind === "prices" ? Number.MIN_VALUE : logReturns ? -5 : -1;
+  const floor = kind === "prices" ? Number.MIN_VALUE : logReturns ? LOWEST_LOG_RETURN : -1;
   const at = firstBelow(data, floor);
   if (at < 0) return;
   const cell = `${name}, ${periodName(panel, Math.floor(at / assets.length))}: ${quote(assets[at % assets.length])}`;

@@ -7,13 +7,19 @@ import { isDated, type Panel, periodName } from "./panel.ts";
 const FEW_PERIODS = 60;
 /** Two weeks of daily prices that never move. */
 const STALE_PERIODS = 10;
-/** A 3-for-2 split takes a third off the price, and its reverse adds a half. */
-const JUMP = { down: -0.3, up: 0.45 };
+/** A 3-for-2 split takes a third off the price. */
+const JUMP = 0.3;
+/** More candidates than this are a volatile market, or percentages. */
+const MOST_JUMPS = 1000;
+/** A jump is the market's, not a split, when the other assets' median move is above this. */
+const TURMOIL = 0.04;
+/** Fewer other assets are no market. */
+const CROWD = 5;
 /** A jump is this many times the asset's mean absolute return. */
 const JUMP_SIZE = 8;
 /** The market's own move on the day of a split. */
 const SPLIT_TOLERANCE = 0.06;
-const SPLITS = [1.5, 2, 3, 4, 5, 6, 7, 8, 10, 15, 20, 25, 30, 40, 50];
+const SPLITS = [1.5, 2, 3];
 /** A move by a larger factor is suspect at any ratio, as when pence turn to pounds. */
 const ANY_SPLIT = 3;
 /** A mean absolute return above this, in a typical asset, suggests percentages. */
@@ -66,7 +72,7 @@ function scan({ assets, keys, data }: Panel): Scan {
       if (Number.isNaN(value)) continue;
       sums[column] += Math.abs(value);
       known[column]++;
-      if ((value < JUMP.down || value > JUMP.up * 0.8) && jumps.length < 1e5) jumps.push(start + column);
+      if (Math.abs(value) > JUMP && jumps.length < MOST_JUMPS) jumps.push(start + column);
     }
   };
   for (let row = 0; row < keys.length; row++) scanRow(row * width);
@@ -84,10 +90,16 @@ function findSplits(panel: Panel, { jumps, meanSize }: Scan, logReturns: boolean
     // Crashes of a third are common enough that 3-for-2 must fit closely.
     const fits = (split: number): boolean =>
       Math.abs(factor / split - 1) < SPLIT_TOLERANCE * Math.min(1, (split - 1) ** 2);
-    if (factor < ANY_SPLIT && !SPLITS.some(fits)) return [];
+    const row = Math.floor(at / assets.length);
+    if (factor < ANY_SPLIT && (!SPLITS.some(fits) || isTurmoil(panel, row, column))) return [];
     const move = `${ratio > 1 ? "rises" : "falls"} ${Math.round(100 * Math.abs(ratio - 1))}%`;
-    return [`${quote(assets[column])} ${move} at ${periodName(panel, Math.floor(at / assets.length))}`];
+    return [`${quote(assets[column])} ${move} at ${periodName(panel, row)}`];
   });
+}
+
+function isTurmoil({ assets, data }: Panel, row: number, column: number): boolean {
+  const others = [...data.subarray(row * assets.length, (row + 1) * assets.length)].filter((_, j) => j !== column);
+  return others.length >= CROWD && median(others.map(Math.abs)) > TURMOIL;
 }
 
 function findHoles(panel: Panel): string[] {

@@ -1,51 +1,139 @@
 import { InputError } from "@mvsk/linalg";
+import { range } from "../arrays.ts";
 import { open } from "../cells/open.ts";
-import { type Sheet, textOf } from "../cells/sheet.ts";
-import { ASSET_LABELS, normalise, toName } from "../header/labels.ts";
+import { filledRows, labelsOf, type Sheet, textOf } from "../cells/sheet.ts";
+import { kindOf } from "../header/kinds.ts";
+import { ASSET_LABELS, INDEX_LABEL, isUnit, normalise, toName } from "../header/labels.ts";
 import { checkLimit } from "../limits.ts";
+import { isNumber } from "../numbers/parse.ts";
 import { checkOptions } from "../options.ts";
 import type { FileOptions, Source } from "../types.ts";
 import { type Log, list, printable, quote } from "../words.ts";
 
-/** Titles and footers beside the most assets. */
-const SPARE_ROWS = 1000;
+/** A header stands below no more titles than this. */
+const TITLE_ROWS = 30;
+const COMMENT = /^(# |sep=|```)/;
+const SOURCE_NOTE = /:( |$)/;
+/** What a header may say and a row of data may too. Data writes tickers in capitals. */
+const LIKE_A_LABEL = /^(KEY|COIN|ID|FUND|TIC|SYM|RIC|W|WT|MU|SUM)$/;
 
-/** The cells of a file that lists assets. */
+/** What one kind of list holds beside each asset. */
+export interface Subject {
+  /** The labels of its column, by preference. */
+  readonly labels: readonly RegExp[];
+  isValue(text: string): boolean;
+  /** For the message about a file without any. */
+  readonly example: string;
+}
+
+/** The rows of assets, the column of their names, and the column of their values with its label. */
+export interface List {
+  readonly rows: readonly number[];
+  readonly key: number;
+  readonly column: number;
+  readonly label: string;
+}
+
 export async function openList(source: Source, options: FileOptions, log: Log): Promise<Sheet> {
   checkOptions(options);
   checkLimit(printable(source.name), "bytes in a side file", source.bytes.length);
   const { sheet } = await open(source, options, log);
-  checkLimit(sheet.name, "assets", sheet.rows / 2 - SPARE_ROWS);
+  checkLimit(sheet.name, "rows in a side file", sheet.rows);
   return sheet;
 }
 
-/** The first column whose label fits the best pattern. */
-export function findLabel(labels: readonly string[], patterns: readonly RegExp[]): number | undefined {
-  const plain = labels.map(normalise);
-  return patterns.map((pattern) => plain.findIndex((label) => pattern.test(label))).find((column) => column >= 0);
+/** Finds the list among titles, header and footers. */
+export function findList(sheet: Sheet, subject: Subject, field: string | undefined, log: Log): List {
+  const isRemark = ([first, ...rest]: readonly string[], sign: RegExp): boolean =>
+    sign.test(first) && !rest.some(isNumber);
+  const filled = filledRows(sheet).filter((row) => !isRemark(labelsOf(sheet, row), COMMENT));
+  const grid = filled.map((row) => labelsOf(sheet, row));
+  const isEntry = (cells: readonly string[]): boolean => {
+    const texts = cells.filter(Boolean);
+    return texts.length > 1 && !isRemark(texts, SOURCE_NOTE) && texts.some(subject.isValue);
+  };
+  const top = findHeader(grid, subject, field, isEntry);
+  const labels = grid[top] ?? [];
+  let start = top < 0 ? grid.findIndex(isEntry) : top + 1;
+  let end = grid.findLastIndex(isEntry) + 1;
+  if (top >= 0 && grid[start]?.every((text) => !text || isUnit(text))) start++;
+  if (start < 0 || end <= start) {
+    throw new InputError(`${sheet.name} lists no assets. Write one on each line, as in ${subject.example}.`);
+  }
+  // A ticker next to the list whose value is missing or mistyped is no title or footer: it stays, to be refused.
+  const isFaulty = (i: number, next: number): boolean =>
+    Math.abs(filled[i] - filled[next]) === 1 &&
+    /^[\p{Lu}\d][\p{Lu}\d.^=/_-]*$/u.test(grid[i][0]) &&
+    sheet.cell(filled[i], 1) !== undefined;
+  while (top < 0 && isFaulty(start - 1, start)) start--;
+  while (isFaulty(end, end - 1)) end++;
+  for (const i of [top < 0 ? start - 1 : -1, end].filter((i) => grid[i]?.length > 1)) {
+    log.warnings.push(`${sheet.name}: passed over ${sheet.place(filled[i])}, ${quote(grid[i].join(" "))}.`);
+  }
+  const rows = filled.slice(start, end);
+  return { rows, ...findColumns(sheet, rows, grid.slice(start, end), labels, subject, field) };
 }
 
-export function findAssetColumn(labels: readonly string[]): number | undefined {
-  return findLabel(labels, ASSET_LABELS);
-}
-
-/** The column that was asked for, else the best by its label, else the only candidate. */
-export function chooseColumn(
-  name: string,
-  labels: readonly string[],
-  candidates: readonly number[],
-  patterns: readonly RegExp[],
-  chosen: string | undefined,
+/** The row that has known labels, or the row above the entries if it starts with an empty cell, or −1. */
+function findHeader(
+  grid: readonly string[][],
+  subject: Subject,
+  field: string | undefined,
+  isEntry: (cells: readonly string[]) => boolean,
 ): number {
+  const scores = grid.slice(0, Math.min(TITLE_ROWS, grid.length - 1)).map((cells) => {
+    const labels = cells.map((text) => (LIKE_A_LABEL.test(text) ? "" : text));
+    if (cells.length < 2 || cells.some((text) => kindOf(text) === "number" || kindOf(text) === "date")) return 0;
+    const chosen = field !== undefined && labels.map(normalise).includes(normalise(field));
+    return Number(findLabel(labels, ASSET_LABELS) >= 0) + Number(chosen || findLabel(labels, subject.labels) >= 0);
+  });
+  if (scores.includes(2)) return scores.indexOf(2);
+  const first = grid.findIndex(isEntry);
+  // pandas heads a Series without a name with ",0", and R with "","x".
+  const isUnnamed = (i: number): boolean => grid[i]?.[0] === "" && grid[i].length > 1 && Boolean(grid[i + 1]?.[0]);
+  const isLabelled = (i: number): boolean => scores[i] > 0 && !grid[i].some((text) => kindOf(text) === "code");
+  return [first, first - 1].find((i) => isLabelled(i) || isUnnamed(i)) ?? -1;
+}
+
+function findColumns(
+  sheet: Sheet,
+  rows: readonly number[],
+  grid: readonly string[][],
+  labels: readonly string[],
+  subject: Subject,
+  field: string | undefined,
+): Omit<List, "rows"> {
+  const beyond = labels.length > 0 ? grid.findIndex((cells) => cells.length > labels.length) : -1;
+  if (beyond >= 0) {
+    throw new InputError(
+      `${sheet.name}, ${sheet.place(rows[beyond])} has more cells than the header names. Put quotes around cells that hold the separator.`,
+    );
+  }
+  const has = (column: number, test: (text: string) => boolean): boolean =>
+    grid.some((cells) => test(cells[column] ?? ""));
+  const filled = range(grid.reduce((most, cells) => Math.max(most, cells.length), 0)).filter((column) =>
+    has(column, Boolean),
+  );
+  const isIndex = (column: number): boolean =>
+    filled.length > 2 && INDEX_LABEL.test(normalise(labels[column] ?? "?")) && !has(column, (text) => /\D/.test(text));
+  const used = filled.filter((column) => column !== filled[0] || !isIndex(column));
+  const labelled = findLabel(labels, ASSET_LABELS);
+  const key =
+    labelled >= 0 ? labelled : (used.find((column) => has(column, (text) => kindOf(text) === "text")) ?? used[0]);
+  const candidates = used.filter((column) => column !== key && has(column, subject.isValue));
   const own = candidates.map((column) => labels[column] ?? "");
-  const at =
-    chosen === undefined
-      ? (findLabel(own, patterns) ?? (candidates.length === 1 ? 0 : -1))
-      : own.findIndex((label) => normalise(label) === normalise(chosen));
-  if (at >= 0) return candidates[at];
-  const fault = chosen === undefined ? "has several columns that could be meant" : `has no column ${quote(chosen)}`;
-  const found = own.some(Boolean) ? `: it has ${list(own.map(quote))}` : "";
-  throw new InputError(`${name} ${fault}${found}. Keep only two columns: the asset, and its value.`);
+  const best = candidates.length === 1 ? 0 : findLabel(own, subject.labels);
+  const at = field === undefined ? best : own.findIndex((label) => normalise(label) === normalise(field));
+  if (at >= 0) return { key, column: candidates[at], label: own[at] };
+  const found = own.some(Boolean) ? ` among ${list(own.map(quote))}` : "";
+  const fault = field === undefined ? "does not show which column holds the values" : `has no column ${quote(field)}`;
+  throw new InputError(`${sheet.name} ${fault}${found}. Keep only two columns, as in ${subject.example}.`);
+}
+
+/** The first label that fits the best pattern, or −1. */
+export function findLabel(labels: readonly string[], patterns: readonly RegExp[]): number {
+  const plain = labels.map(normalise);
+  return patterns.map((pattern) => plain.findIndex((label) => pattern.test(label))).find((column) => column >= 0) ?? -1;
 }
 
 /** The asset of each row. None may be missing or stand twice. */

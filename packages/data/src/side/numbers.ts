@@ -1,14 +1,12 @@
 import { InputError } from "@mvsk/linalg";
-import { range } from "../arrays.ts";
 import { cellsOf, filledRows, type Sheet, textOf, transpose } from "../cells/sheet.ts";
-import { isNumeric, kindOf } from "../header/kinds.ts";
-import { INDEX_LABEL, normalise } from "../header/labels.ts";
-import { labelsOf } from "../header/tables.ts";
+import { kindOf } from "../header/kinds.ts";
+import { ASSET_LABELS, normalise } from "../header/labels.ts";
 import { detectDecimal, notANumber } from "../numbers/decimal.ts";
-import { isPercentage, parseNumber } from "../numbers/parse.ts";
+import { isNumber, isPercentage, parseNumber } from "../numbers/parse.ts";
 import type { AssetValuesOptions, ByAsset, Source } from "../types.ts";
 import { type Log, quote } from "../words.ts";
-import { chooseColumn, findAssetColumn, findLabel, openList, readAssets } from "./list.ts";
+import { findLabel, findList, openList, readAssets } from "./list.ts";
 
 const WEIGHT = /weight|gewicht|poids|peso|alloc|anteil|^(w|wt|%|pct|percent(age)?|%of.*)$/;
 const AMOUNT = /^((market|mkt|current|position)?val(ue)?|amount|(markt)?wert)(usd|eur|gbp|chf)?$/;
@@ -41,7 +39,7 @@ export async function parseAssetValues(source: Source, options: AssetValuesOptio
 /** Weights as fractions. Numbers that add up to 100 are percentages, and market values become shares of their sum. */
 export async function parseHoldings(source: Source, options: AssetValuesOptions = {}): Promise<ByAsset<number>> {
   const log: Log = { notes: [], warnings: [] };
-  const column = await readColumn(source, options, [WEIGHT, AMOUNT], log);
+  const column = await readColumn(source, options, [WEIGHT, AMOUNT, SHARES], log);
   const total = sum(column.numbers);
   const divisor = unitOf(column, total, log);
   if (Math.abs(total / divisor - 1) > ROUNDING) {
@@ -85,7 +83,8 @@ async function readColumn(
   log: Log,
 ): Promise<Column> {
   const sheet = upright(await openList(source, options, log), patterns);
-  const { labels, rows, key, column } = locate(sheet, patterns, options.field);
+  const subject = { labels: patterns, isValue: isNumber, example: "ALFA,0.25" };
+  const { label, rows, key, column } = findList(sheet, subject, options.field, log);
   const decimal = options.decimal ?? detectDecimal(sheet, rows, [column]);
   const cells = rows.map((row) => sheet.cell(row, column) ?? "");
   const numbers = cells.map((cell, i) => {
@@ -110,7 +109,7 @@ async function readColumn(
   if (size < rows.length) log.notes.push(`${sheet.name}: passed over the total in ${sheet.place(rows[size])}.`);
   return {
     name: sheet.name,
-    label: labels[column] ?? "",
+    label,
     assets: readAssets(sheet, rows.slice(0, size), key),
     numbers: numbers.slice(0, size),
     scaled: options.percent === true || cells.some(isPercentage),
@@ -134,79 +133,9 @@ function upright(sheet: Sheet, patterns: readonly RegExp[]): Sheet {
   const labels = names.map(textOf);
   const across =
     numbers.length > 1 &&
-    numbers.every((cell) => isNumeric(kindOf(cell))) &&
+    numbers.every(isNumber) &&
     names.every((cell) => kindOf(cell) !== "number") &&
-    (findAssetColumn(labels) ?? findLabel(labels, patterns)) === undefined;
+    findLabel(labels.slice(0, 1), ASSET_LABELS) < 0 &&
+    findLabel(labels, patterns) < 0;
   return across ? transpose(sheet, rows) : sheet;
-}
-
-/** The header if there is one, the rows of assets, and the columns of their names and numbers. */
-function locate(
-  sheet: Sheet,
-  patterns: readonly RegExp[],
-  field: string | undefined,
-): { labels: string[]; rows: number[]; key: number; column: number } {
-  const filled = filledRows(sheet).filter((row) => !/^(# |sep=)/.test(textOf(sheet.cell(row, 0))));
-  const isEntry = (row: number): boolean => {
-    const cells = cellsOf(sheet, row).filter((cell) => cell !== "");
-    return cells.length > 1 && cells.some((cell) => isNumeric(kindOf(cell)));
-  };
-  const isWide = (row: number): boolean => labelsOf(sheet, row).length > 1;
-  const last = filled.findLastIndex((row) => isEntry(row));
-  const labelled = filled.findIndex(
-    (row, i) => i < last && isWide(row) && !isEntry(row) && isHeader(labelsOf(sheet, row), patterns),
-  );
-  // pandas heads a Series that has no name with ",0".
-  const first = labelled >= 0 ? labelled + 1 : filled.findIndex(isEntry);
-  if (last < 0) {
-    throw new InputError(
-      `${sheet.name} has no row with an asset and a number. Write one on each line, as in ALFA,0.25.`,
-    );
-  }
-  const above = first > 0 && isWide(filled[first - 1]) ? labelsOf(sheet, filled[first - 1]) : [];
-  // A row with a gap or a typing slip for its number is no header or footer: it stays, to be refused.
-  const isFaulty = (row: number): boolean =>
-    isWide(row) &&
-    labelsOf(sheet, row)
-      .slice(1)
-      .some((text) => /^\W?\d/.test(text) || kindOf(text) === "gap");
-  const slip = labelled < 0 && above.length > 0 && above[0] !== "" && isFaulty(filled[first - 1]);
-  const labels = slip ? [] : above;
-  let end = last + 1;
-  while (
-    end < filled.length &&
-    filled[end] === filled[end - 1] + 1 &&
-    (isWide(filled[end])
-      ? !/[: ]/.test(textOf(sheet.cell(filled[end], 0)))
-      : cellsOf(sheet, filled[end]).length === 1 &&
-        /^[^\s:#]+$/.test(textOf(sheet.cell(filled[end], 0))) &&
-        sheet.cell(filled[end], 1) === "" &&
-        sheet.separator !== undefined)
-  )
-    end++;
-  const rows = filled.slice(slip ? first - 1 : first, end);
-  const grid = rows.map((row) => cellsOf(sheet, row));
-  const width = grid.reduce((most, cells) => Math.max(most, cells.length), 0);
-  const share = (column: number, test: (kind: ReturnType<typeof kindOf>) => boolean): number =>
-    grid.filter((cells) => test(kindOf(cells[column]))).length / grid.length;
-  const used = range(width).filter((column) => share(column, (kind) => kind !== "empty") > 0);
-  const key = findAssetColumn(labels) ?? used.find((column) => share(column, (kind) => kind === "text") > 0) ?? used[0];
-  const beyond = grid.findIndex((cells) => labels.length > 1 && cells.length > labels.length);
-  if (beyond >= 0) {
-    throw new InputError(
-      `${sheet.name}, ${sheet.place(rows[beyond])} has more cells than the header names. Put quotes around cells that hold the separator.`,
-    );
-  }
-  const numeric = used.filter(
-    (column) =>
-      column !== key && (share(column, isNumeric) > 0 || findLabel([labels[column] ?? ""], patterns) !== undefined),
-  );
-  const candidates = numeric.filter(
-    (column) => numeric.length === 1 || column > key || !INDEX_LABEL.test(normalise(labels[column] ?? "")),
-  );
-  return { labels, rows, key, column: chooseColumn(sheet.name, labels, candidates, patterns, field) };
-}
-
-function isHeader(labels: readonly string[], patterns: readonly RegExp[]): boolean {
-  return findAssetColumn(labels) !== undefined && findLabel(labels, patterns) !== undefined;
 }

@@ -1,0 +1,43 @@
+import { expect } from "vitest";
+import { InputError, parseReturns } from "../src/index.ts";
+
+export const file = (content, name = "data.csv") => ({
+  name,
+  bytes: typeof content === "string" ? new TextEncoder().encode(content) : new Uint8Array(content),
+});
+
+export const read = (content, options = {}) => parseReturns([file(content)], options);
+
+export const lines = (...rows) => `${rows.flat().join("\n")}\n`;
+
+/** The message of the InputError that `promise` must end in. */
+export async function refusal(promise) {
+  const error = await promise.then(
+    () => undefined,
+    (cause) => cause,
+  );
+  expect(error).toBeInstanceOf(InputError);
+  return error.message;
+}
+
+export function expectClose(actual, expected) {
+  expect(actual.length).toBe(expected.length);
+  expect(Math.max(0, ...expected.map((value, i) => Math.abs(actual[i] - value)))).toBeLessThan(1e-14);
+}
+
+export function weekdays(count, start = Date.UTC(2023, 0, 2)) {
+  const days = Array.from({ length: 2 * count + 2 }, (_, i) => new Date(start + i * 86_400_000));
+  return days
+    .filter((day) => day.getUTCDay() % 6 !== 0)
+    .slice(0, count)
+    .map((day) => day.toISOString().slice(0, 10));
+}
+
+/** A synthetic history of two assets, as text. `change` may replace a cell. */
+export function history(count, change = (_row, _column, price) => price) {
+  const rows = weekdays(count).map((date, row) => {
+    const prices = [50 + Math.sin(row * 1.7), 20 + Math.cos(row * 2.3) / 2];
+    return [date, ...prices.map((price, column) => change(row, column, price.toFixed(2)))].join();
+  });
+  return lines("Date,A,B", rows);
+}
