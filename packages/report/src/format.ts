@@ -20,18 +20,19 @@ function formatOf(options: Intl.NumberFormatOptions): Format {
 }
 
 const TWO_PLACES = { minimumFractionDigits: 2, maximumFractionDigits: 2 };
-const percentToTwoPlaces = formatOf({ ...TWO_PLACES, style: "percent" });
+export const plainPercent = formatOf({ ...TWO_PLACES, style: "percent" });
 const percentToTwoDigits = formatOf({ maximumSignificantDigits: 2, style: "percent" });
 const fourDigits = formatOf({ maximumSignificantDigits: 4 });
 
 export const decimal = formatOf(TWO_PLACES);
 export const integer = formatOf({ maximumFractionDigits: 0 });
 export const price = formatOf({ minimumFractionDigits: 2, maximumFractionDigits: 8 });
+export const finePercent = formatOf({ minimumFractionDigits: 4, maximumFractionDigits: 4, style: "percent" });
 export const roundPercent = formatOf({ maximumSignificantDigits: 4, style: "percent" });
 
 /** Two decimals, or two digits for what is as small as a daily mean. */
 export const percent: Format = (value) =>
-  value && Math.abs(value) < 1e-3 && Math.abs(value) >= 1e-6 ? percentToTwoDigits(value) : percentToTwoPlaces(value);
+  value && Math.abs(value) < 1e-3 && Math.abs(value) >= 1e-6 ? percentToTwoDigits(value) : plainPercent(value);
 
 /** For a number of any size. */
 export const significant: Format = (value) => (value && Math.abs(value) < TINY ? scientific(value) : fourDigits(value));
@@ -50,6 +51,12 @@ export function count(amount: number, noun: string): string {
 
 export function per(unit: Unit): string {
   return `per ${unit}`;
+}
+
+/** The name of a period where the frequency is a usual one. Days are trading days or calendar days. */
+export function periodName(periodsPerYear: number | null | undefined): string {
+  if (periodsPerYear && periodsPerYear >= 240 && periodsPerYear <= 366) return "day";
+  return { 52: "week", 12: "month", 4: "quarter", 1: "year" }[periodsPerYear ?? 0] ?? "period";
 }
 
 /** Periods count from 1 for the reader. */

@@ -12,6 +12,8 @@ import { bySize } from "./numbers.ts";
 import { tally } from "./status.ts";
 
 const PARAMETERS = { riskAversion: "Risk aversion", trackingErrorRatio: "Tracking-error budget" };
+/** A difference of weight that no chart would show. */
+const SAME_WEIGHT = 1e-3;
 const NAMES = ["Four moments", "Mean-variance"];
 
 export function frontierPage(result: FrontierResult, { data }: ReportContext): Page {
@@ -66,6 +68,7 @@ function charts(result: FrontierResult): Content {
     );
 
   const frontier = chart((_, { volatility, mean }) => [volatility, mean], {
+    also: reference && [reference.summary.volatility, reference.summary.mean],
     x: { label: `Volatility ${per(unit)}`, tickFormat: "~%", nice: true },
     y: { tickFormat: "~%" },
     marks: reference && dot([reference.summary], { x: "volatility", y: "mean", r: 5, fill: PENS[2].colour }),
@@ -82,6 +85,8 @@ function charts(result: FrontierResult): Content {
         "In sample, under the model.",
         curves.length > 1 &&
           " The mean-variance portfolios obey the same constraints and ignore the third and fourth moment. The distance between the curves is what those moments cost.",
+        coincide(result) &&
+          html` <b>Here they change no weight by more than ${percent(SAME_WEIGHT)}, so the curves coincide.</b>`,
       ]),
       figure("Frontier", `Mean return ${per(unit)} against volatility`, { ...frontier, legend }),
       pairs(
@@ -105,6 +110,15 @@ function charts(result: FrontierResult): Content {
         ),
       ),
   ];
+}
+
+function coincide({ points, meanVariance }: FrontierResult): boolean {
+  return points.every(
+    ({ summary, weights }, k) =>
+      summary &&
+      meanVariance[k]?.summary &&
+      weights.every((weight, i) => Math.abs(weight - meanVariance[k].weights[i]) <= SAME_WEIGHT),
+  );
 }
 
 function trackingError({ periodsPerYear }: FrontierResult, point: FrontierPoint): number | undefined {

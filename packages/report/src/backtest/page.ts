@@ -1,31 +1,22 @@
 import type { BacktestResult, Statistics } from "@mvsk/backtest";
 import { allocation } from "../charts/allocation.ts";
 import { distribution } from "../charts/distribution.ts";
-import { figure, panel } from "../charts/figure.ts";
-import { intervals } from "../charts/rows.ts";
-import { count, decimal, type Format, per, percent, roundPercent, signed, when } from "../format.ts";
-import { foldedTable, note, pairs, section, table, tiles } from "../layout/blocks.ts";
+import { figure } from "../charts/figure.ts";
+import { count, decimal, type Format, per, percent, periodName, roundPercent, when } from "../format.ts";
+import { foldedTable, note, section, table, tiles } from "../layout/blocks.ts";
 import { type Content, html } from "../layout/html.ts";
 import type { Page } from "../layout/page.ts";
-import { weightChart } from "../portfolio/positions.ts";
+import { positionSection, weightChart } from "../portfolio/positions.ts";
+import { comparisonSection, findings } from "./comparisons.ts";
 import { eventNotices, eventSections, strategiesOf } from "./events.ts";
-import {
-  BENCHMARKS,
-  definitions,
-  differenceCell,
-  extentOf,
-  nameOf,
-  type Statistic,
-  statisticsIn,
-  timeline,
-} from "./terms.ts";
+import { definitions, extentOf, nameOf, statisticsIn, timeline } from "./terms.ts";
 import { wealthSection } from "./wealth.ts";
-
-const CHARTED_DIFFERENCES = ["return", "volatility", "sharpe", "expectedShortfall"];
 
 export function backtestPage(result: BacktestResult): Page {
   const { strategies, unit } = result;
   const { statistics } = strategies[0];
+  const period = periodName(result.periodsPerYear);
+  const last = strategies[0].rebalances.at(-1);
   const all = strategiesOf([result]);
   const samples = strategies.map((strategy) => ({
     name: nameOf(strategy),
@@ -36,8 +27,8 @@ export function backtestPage(result: BacktestResult): Page {
     scope: [
       count(result.assets.length, "asset"),
       extentOf(result),
-      `window of ${count(result.window, "period")}`,
-      `rebalanced every ${count(result.every, "period")}`,
+      `window of ${count(result.window, period)}`,
+      `rebalanced every ${result.every === 1 ? period : count(result.every, period)}`,
       unit === "period" && "figures per period, not annualised",
     ],
     notices: eventNotices(all),
@@ -50,13 +41,16 @@ export function backtestPage(result: BacktestResult): Page {
         ["Drawdown", percent(statistics.maxDrawdown), "at its deepest"],
         ["Turnover", roundPercent(statistics.turnover), per(unit)],
       ]),
+      findings(result),
       wealthSection(strategies.map((strategy) => [result, strategy])),
-      section("Performance", note(definitions(unit)), performanceTable(result), distribution(samples)),
+      section("Performance", note(definitions(result)), performanceTable(result), distribution(samples, period)),
       comparisonSection(result),
       holdingSection(result),
       eventSections(all),
       universeSection(result),
     ],
+    appendix:
+      last && positionSection(`All positions at the last rebalance, ${when(last)}`, result.assets, last.weights),
   };
 }
 
@@ -74,42 +68,6 @@ function performanceTable({ strategies, unit }: BacktestResult): Content {
       cell: ({ key, format }: (typeof rows)[number]) => format(strategy.statistics[key]),
     })),
   ]);
-}
-
-function comparisonSection({ comparisons, bootstrap, unit }: BacktestResult): Content {
-  if (comparisons.length === 0) return undefined;
-  const statistics = statisticsIn(unit);
-  const chart = ({ key, label, format, better }: Statistic): Content => {
-    const rows = comparisons.map(
-      ({
-        against,
-        differences: {
-          [key]: { estimate, interval },
-        },
-      }) => ({ name: BENCHMARKS[against], value: estimate ?? Number.NaN, interval }),
-    );
-    return panel(
-      label,
-      `Strategy less benchmark. ${better > 0 ? "Right" : "Left"} of 0 is better`,
-      intervals(rows, signed(format)),
-    );
-  };
-  return section(
-    "Is the difference more than noise?",
-    note(
-      bootstrap.samples > 0
-        ? `The strategy's figure less each benchmark's, with a ${roundPercent(bootstrap.confidence)} interval from a block bootstrap (${count(bootstrap.samples, "resample")}, blocks of ${count(bootstrap.blockLength, "period")}, seed ${bootstrap.seed}). Where an interval includes 0, the data cannot tell the two apart. Among many intervals, some leave out 0 by chance.`
-        : "The bootstrap was switched off, so nothing here tells these differences from noise.",
-    ),
-    pairs(statistics.filter(({ key }) => CHARTED_DIFFERENCES.includes(key)).map(chart)),
-    table(statistics, [
-      { title: "Difference in", cell: ({ label }) => label },
-      ...comparisons.map(({ against, differences }) => ({
-        title: `Against ${BENCHMARKS[against].toLowerCase()}`,
-        cell: (statistic: Statistic) => differenceCell(differences[statistic.key], statistic),
-      })),
-    ]),
-  );
 }
 
 function holdingSection(result: BacktestResult): Content {

@@ -36,7 +36,7 @@ export function sweepPage(runs: readonly BacktestResult[]): Page {
     body: [
       section(
         "Runs",
-        note(`${definitions(runs[0].unit)} The best of many runs owes part of its lead to luck.`),
+        note(`${definitions(runs[0])} The best of many runs owes part of its lead to luck.`),
         runTable(runs, extents.size > 1),
       ),
       benchmarks.size > 0 &&
@@ -87,7 +87,7 @@ function sharpeCharts(runs: readonly BacktestResult[], against: Comparison["agai
     figure(
       `Sharpe ratio against ${BENCHMARKS[against].toLowerCase()}`,
       detail,
-      intervals(rows.slice(part * ROWS_PER_CHART, (part + 1) * ROWS_PER_CHART), signed(decimal)),
+      intervals(rows.slice(part * ROWS_PER_CHART, (part + 1) * ROWS_PER_CHART), signed(decimal), 1),
     ),
   );
 }

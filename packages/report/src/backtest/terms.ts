@@ -1,8 +1,6 @@
-import type { BacktestResult, Difference, Performance, StrategyResult } from "@mvsk/backtest";
+import type { BacktestResult, Performance, StrategyResult } from "@mvsk/backtest";
 import type { ScaleOptions } from "@observablehq/plot";
-import { excludesZero } from "../charts/rows.ts";
-import { decimal, type Format, per, percent, signed, type Unit, when } from "../format.ts";
-import { type Content, html } from "../layout/html.ts";
+import { decimal, type Format, per, percent, periodName, type Unit, when } from "../format.ts";
 
 export interface Statistic {
   readonly key: keyof Performance;
@@ -32,20 +30,13 @@ export function statisticsIn(unit: Unit): Statistic[] {
   ];
 }
 
-export function definitions(unit: Unit): string {
-  return `Out of sample and after costs. Return is compounded, and the ratios are ${unit === "year" ? "annualised" : "per period"}. Skewness and kurtosis are of one period's return, and expected shortfall is the mean loss in the worst 5% of periods. Turnover is purchases plus sales.`;
+export function definitions({ unit, periodsPerYear }: BacktestResult): string {
+  const period = periodName(periodsPerYear);
+  return `Out of sample and after costs. Return is compounded, and the ratios are ${unit === "year" ? "annualised" : "per period"}. Skewness and kurtosis are of one ${period}'s return, and expected shortfall is the mean loss in the worst 5% of ${period}s. Turnover is purchases plus sales.`;
 }
 
 export function nameOf({ name, kind }: StrategyResult): string {
   return kind === "chosen" ? (PROBLEMS.get(name) ?? name) : BENCHMARKS[kind];
-}
-
-/** An estimate over its interval. It is called better or worse only where the interval leaves out 0. */
-export function differenceCell({ estimate, interval }: Difference, { format, better }: Statistic): Content {
-  const show = signed(format);
-  const range = html`<small>${interval ? `${show(interval[0])} to ${show(interval[1])}` : "no interval"}</small>`;
-  if (!interval || !excludesZero(interval)) return [show(estimate), range];
-  return html`<b>${interval[0] * better > 0 ? "better" : "worse"}: ${show(estimate)}</b>${range}`;
 }
 
 /** Where each row of the table lies on a chart: at its date, or else at its number. */

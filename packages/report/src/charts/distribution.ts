@@ -19,27 +19,26 @@ export interface Sample {
 }
 
 /** Histograms on common bins, and the left tail on a scale where a single period shows. */
-export function distribution(samples: readonly Sample[]): Content {
+export function distribution(samples: readonly Sample[], period: string): Content {
   const [low, high] = extent(samples.flatMap(({ sorted }) => [sorted[0], sorted[sorted.length - 1]]));
   if (!(high - low > LEAST_SPREAD)) return undefined;
   const bins = Math.min(MAX_BINS, Math.ceil(1.5 * Math.sqrt(samples[0].sorted.length)));
-  const x = { label: "Return in one period", tickFormat: "~%" };
+  const x = { label: `Return in one ${period}`, tickFormat: "~%" };
   const bodies = samples.map(({ name, sorted }) => ({ name, points: histogram(sorted, low, high, bins) }));
   const tails = samples.map(({ name, sorted }) => ({ name, points: tail(sorted) }));
   return pairs(
     panel(
       "Distribution of returns",
-      "Share of periods in each range of returns",
+      `Share of ${period}s in each range of returns`,
       lines(bodies, { x, y: { tickFormat: "~%" }, curve: "step-after", marks: ruleX([0], { strokeOpacity: 0.25 }) }),
     ),
     panel(
       "Left tail",
-      "Share of periods this bad or worse, log scale. Further right is safer",
+      `Share of ${period}s this bad or worse, log scale`,
       lines(tails, {
         x: { ...x, inset: 6 },
         y: { type: "log", tickFormat: roundPercent },
         curve: "step-after",
-        dots: true,
       }),
     ),
   );
@@ -54,5 +53,9 @@ export function histogram(returns: Float64Array, low: number, high: number, bins
 
 function tail(sorted: Float64Array): Point[] {
   const worst = sorted.subarray(0, Math.max(2, Math.ceil(TAIL * sorted.length)));
-  return Array.from(worst, (value, t) => [value, (t + 1) / sorted.length]);
+  // A log scale has no 0 for the first step to rise from.
+  return [
+    [sorted[0], 0.5 / sorted.length],
+    ...Array.from(worst, (value, t): Point => [value, (t + 1) / sorted.length]),
+  ];
 }

@@ -39,10 +39,11 @@ export function bars(rows: readonly Row[], format: Format, names?: readonly [bar
   };
 }
 
-/** Estimates with their intervals. One that leaves out 0 is drawn in colour. */
-export function intervals(rows: readonly Row[], format: Format): Chart {
+/** Estimates with their intervals. One that leaves out 0 is blue on the better side, and orange on the other. */
+export function intervals(rows: readonly Row[], format: Format, better: 1 | -1): Chart {
   const y = (_: Row, i: number): number => i;
-  const colour = ({ interval }: Row): string => PENS[excludesZero(interval) ? 0 : 2].colour;
+  const colour = ({ interval }: Row): string =>
+    PENS[{ better: 0, worse: 1, unclear: 2 }[judged(interval, better)]].colour;
   return {
     at: (width) => ({
       ...rowFrame(rows, format, width, 24, [
@@ -63,8 +64,10 @@ export function intervals(rows: readonly Row[], format: Format): Chart {
   };
 }
 
-export function excludesZero(interval: Row["interval"]): boolean {
-  return !!interval && (interval[0] > 0 || interval[1] < 0);
+/** `better` is the sign of a difference for the better. Only an interval that leaves out 0 decides. */
+export function judged(interval: Row["interval"], better: 1 | -1): "better" | "worse" | "unclear" {
+  if (!interval || (interval[0] <= 0 && interval[1] >= 0)) return "unclear";
+  return interval[0] * better > 0 ? "better" : "worse";
 }
 
 /** Names to the left and values to the right. Rows go by index, as two names may shorten to the same text. */

@@ -4,6 +4,9 @@ import { type Content, html, type Markup } from "./html.ts";
 /** Lists and tables show so many entries before they fold. */
 const OPEN_LINES = 8;
 const OPEN_ROWS = 25;
+/** A table of more rows than this, and no more columns, is printed two abreast. */
+const LONG_ROWS = 60;
+const LONG_COLUMNS = 4;
 
 export interface Notice {
   readonly level: "good" | "caution" | "bad";
@@ -60,7 +63,8 @@ export function table<Row>(rows: readonly Row[], columns: readonly (Column<Row> 
         : html`<td${kind(column, j)}>${column.cell(row)}</td>`,
     );
   const body = rows.map((row) => html`<tr>${cells(row)}</tr>\n`);
-  return html`<div class="table"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
+  const long = rows.length > LONG_ROWS && shown.length <= LONG_COLUMNS;
+  return html`<div class="table${long && " long"}"><table><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table></div>`;
 }
 
 /** A table that may run to hundreds of rows, of which the first say most. */

@@ -1,3 +1,4 @@
+import { InputError } from "@mvsk/linalg";
 import { count, significant } from "../format.ts";
 import type { ReportContext } from "../input.ts";
 import { facts, type Notice, notice, section } from "./blocks.ts";
@@ -55,7 +56,7 @@ function inputs({ data, files, notes, options, command, software }: ReportContex
   const about = data && [
     count(data.assets.length, "asset"),
     span(data.dates),
-    data.periodsPerYear ? `${significant(data.periodsPerYear)} periods a year` : "frequency unknown",
+    data.periodsPerYear && `${significant(data.periodsPerYear)} periods a year`,
     data.logReturns && "log returns",
   ];
   const file = ({ name, sha256 }: { name: string; sha256?: string }): Markup =>
@@ -75,6 +76,10 @@ function inputs({ data, files, notes, options, command, software }: ReportContex
 
 function json(options: object): string {
   const plain = (_: string, value: unknown): unknown => (value instanceof Float64Array ? [...value] : value);
-  const indented = JSON.stringify(options, plain, 2);
-  return indented.split("\n").length <= OPTION_LINES ? indented : indented.replace(/\n */g, " ");
+  try {
+    const indented = JSON.stringify(options, plain, 2);
+    return indented.split("\n").length <= OPTION_LINES ? indented : indented.replace(/\n */g, " ");
+  } catch (cause) {
+    throw new InputError("The report's options cannot be written as JSON. Leave out cycles and BigInts.", { cause });
+  }
 }

@@ -7,8 +7,7 @@ font:15px/1.45 system-ui,-apple-system,"Segoe UI",Roboto,"Liberation Sans",sans-
 h1{margin:0;font-size:28px;line-height:1.2}
 header p{margin:6px 0 18px;color:#556070}
 h2{margin:36px 0 12px;padding-bottom:5px;border-bottom:2px solid #1b2430;font-size:19px}
-h3{margin:22px 0 4px;font-size:15px}
-h2,h3,figcaption{break-after:avoid}
+h2,h2+.note,figcaption{break-after:avoid}
 p{margin:8px 0}
 .note,footer,summary{color:#556070;font-size:13px}
 footer{margin-top:36px;padding-top:8px;border-top:1px solid #d9dee5}
@@ -20,7 +19,7 @@ summary{padding:6px 0;cursor:pointer}
 .bad{border:2px solid #b3261e;border-left-width:5px;background:#fdeeed}
 .bad strong,.flag{color:#a11d16}
 dd{margin:0}
-.tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(104px,1fr));gap:8px;margin:18px 0}
+.tiles{display:grid;grid-template-columns:repeat(auto-fit,minmax(104px,1fr));gap:8px;margin:18px 0 8px}
 .tiles div{padding:9px 10px;border:1px solid #d9dee5;border-radius:4px;color:#556070;font-size:12px}
 .tiles b{display:block;color:#1b2430;font-size:21px}
 .facts{margin:12px 0;font-size:13.5px}
@@ -32,7 +31,9 @@ pre,code{margin:0;white-space:pre-wrap;font:12px/1.5 ui-monospace,Menlo,Consolas
 table{width:100%;border-collapse:collapse;font-size:13.5px;font-variant-numeric:tabular-nums}
 th,td{padding:4px 0 4px 12px;border-bottom:1px solid #e8ebef;font-weight:400;text-align:right;vertical-align:top}
 td{white-space:nowrap}
+td small{white-space:normal;overflow-wrap:normal}
 th:first-child{padding-left:0}
+table:not(:has(td.words)) th:first-child{width:34%}
 thead th{border-bottom-color:#8a94a3;font-weight:600;vertical-align:bottom;overflow-wrap:normal}
 .words{min-width:7em;text-align:left;white-space:normal}
 small{display:block;color:#556070;font-size:12px;font-weight:400}
@@ -53,6 +54,8 @@ h1{font-size:23px}
 table{font-size:12.5px}
 th,td{padding-left:8px}
 .tiles b{font-size:18px}
+.table{background:linear-gradient(270deg,#fff 60%,#fff0) right/40px 100% no-repeat local,
+linear-gradient(270deg,#1b243055,#fff0) right/12px 100% no-repeat}
 .wide{display:none}
 .narrow{display:block}
 .chart{max-width:460px}
@@ -64,5 +67,6 @@ h2{margin-top:24px}
 table,.facts,.note{font-size:11.5px}
 th,td{padding-block:2px}
 .table{overflow:visible}
+.long{columns:2;column-gap:28px}
 }
 `;

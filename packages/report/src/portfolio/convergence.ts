@@ -19,13 +19,13 @@ export function convergenceSection({ result }: Portfolio): Content {
   return section(
     "Convergence",
     facts([
-      ["Status", `${result.status}, after ${count(result.iterations, "iteration")} of the method ${result.method}`],
+      ["Status", `${result.status}, after ${count(result.iterations, "iteration")} (method: ${result.method})`],
       ["Objective", significant(result.objective)],
       [
         "Optimality gap",
         optimality.gap === null
           ? "No bound is proved"
-          : `No portfolio within the constraints is better by more than ${significant(optimality.gap)}`,
+          : `${significant(optimality.gap)}: the most by which any allowed portfolio can be better`,
       ],
       ["Residual", significant(optimality.residual)],
       ["Worst violation", significant(optimality.violation)],

@@ -2,27 +2,20 @@ import { type MomentSummary, summarizeMoments, type Table } from "@mvsk/backtest
 import { InputError, toDense } from "@mvsk/linalg";
 import { sampleMoments } from "@mvsk/moments";
 import { distribution, type Sample } from "../charts/distribution.ts";
-import { count, decimal, per, percent } from "../format.ts";
+import { count, decimal, per, percent, periodName } from "../format.ts";
 import { note, section, table } from "../layout/blocks.ts";
 import type { Content } from "../layout/html.ts";
 import { bySize, expectedShortfall } from "../numbers.ts";
 import type { Portfolio } from "./page.ts";
-import { weightsOf } from "./reference.ts";
+import { comparedWith } from "./reference.ts";
 
 type Summarized = Sample & MomentSummary;
 
 /** The portfolio beside the others on the user's data, which makes them comparable whatever the model was. */
 export function historySection({ input, result, reference, periodsPerYear, unit }: Portfolio): Content {
   if (!input.data) return undefined;
-  const others = [
-    ...(reference ? [reference] : [{ name: "Equal weights", weights: weightsOf("equal", result.assets) }]),
-    ...(input.kind === "tilt" &&
-    reference?.name === "Current" &&
-    input.result.reference.weights.some((weight, i) => Math.abs(weight - reference.weights[i]) > SAME_WEIGHT)
-      ? [{ name: "Reference", weights: input.result.reference.weights }]
-      : []),
-  ];
-  const portfolios = [{ name: "Portfolio", weights: result.weights }, ...others];
+  const period = periodName(periodsPerYear);
+  const portfolios = [{ name: "Portfolio", weights: result.weights }, ...comparedWith(input, reference)];
   const all = returnsOf(
     input.data,
     result.assets,
@@ -30,7 +23,8 @@ export function historySection({ input, result, reference, periodsPerYear, unit 
   );
   const complete = all.map((returns) => returns.filter((_, t) => all.every((other) => Number.isFinite(other[t]))));
   const [periods, gaps] = [complete[0].length, all[0].length - complete[0].length];
-  if (periods < 2) return section("On the data", note("Fewer than two periods have a return for every asset held."));
+  if (periods < 2)
+    return section("Returns on the data", note("Fewer than two periods have a return for every asset held."));
 
   const samples = portfolios.map(({ name }, k) => summarized(name, complete[k].toSorted(), periodsPerYear));
   const shortfall = (share: number) => (sample: Sample) => percent(expectedShortfall(sample.sorted, share));
@@ -39,28 +33,25 @@ export function historySection({ input, result, reference, periodsPerYear, unit 
     [`Volatility ${per(unit)}`, ({ volatility }) => percent(volatility)],
     ["Skewness", ({ skewness }) => decimal(skewness)],
     ["Kurtosis", ({ kurtosis }) => decimal(kurtosis)],
-    ["Mean loss, worst 5% of periods", shortfall(0.05)],
-    ["Mean loss, worst 1% of periods", shortfall(0.01)],
-    ["Loss in the worst period", ({ sorted }) => percent(-sorted[0])],
+    [`Mean loss, worst 5% of ${period}s`, shortfall(0.05)],
+    [`Mean loss, worst 1% of ${period}s`, shortfall(0.01)],
+    [`Loss in the worst ${period}`, ({ sorted }) => percent(-sorted[0])],
   ];
   return section(
-    "On the data",
+    "Returns on the data",
     note([
-      `In sample: the weights are held fixed, before costs, over the ${count(periods, "period")} that they were chosen on, which flatters them.`,
-      gaps > 0 && ` Left out for missing returns: ${count(gaps, "period")}.`,
+      `In sample: the weights are held fixed, before costs, over the ${count(periods, period)} of the data. Weights tend to look their best on the data that they were chosen on.`,
+      gaps > 0 && ` Left out for missing returns: ${count(gaps, period)}.`,
       input.data.logReturns === true &&
         " Log returns are turned into simple ones here, so the figures differ from the model's.",
     ]),
-    distribution(samples),
+    distribution(samples, period),
     table(rows, [
       { title: "Statistic", cell: ([label]) => label },
       ...samples.map((sample) => ({ title: sample.name, cell: ([, show]: (typeof rows)[number]) => show(sample) })),
     ]),
   );
 }
-
-/** Holdings this close to a tilt's reference are the reference, before it was rescaled to a total of 1. */
-const SAME_WEIGHT = 1e-4;
 
 /** Each portfolio's simple return in each period: NaN where an asset that it holds has none. */
 function returnsOf(table: Table, assets: readonly string[], portfolios: (readonly number[])[]): Float64Array[] {

@@ -2,7 +2,7 @@ import { type MomentSummary, summarizeMoments } from "@mvsk/backtest";
 import type { Result } from "@mvsk/portfolio";
 import { count, decimal, integer, per, percent, significant, type Unit } from "../format.ts";
 import type { ReportInput } from "../input.ts";
-import { type Notice, tiles } from "../layout/blocks.ts";
+import { type Notice, note, tiles } from "../layout/blocks.ts";
 import type { Content } from "../layout/html.ts";
 import { type Page, span } from "../layout/page.ts";
 import { bySize } from "../numbers.ts";
@@ -43,7 +43,7 @@ export function portfolioPage(input: PortfolioInput): Page {
     warnings: result.warnings,
   };
   if (result.status === "infeasible" || result.weights.every((weight) => weight === 0))
-    return { ...top, body: undefined };
+    return { ...top, title: "No portfolio found", body: undefined };
 
   const summary = summarizeMoments(result.moments, periodsPerYear);
   const portfolio: Portfolio = { input, result, periodsPerYear, unit, summary, reference: referenceOf(input) };
@@ -51,6 +51,7 @@ export function portfolioPage(input: PortfolioInput): Page {
     ...top,
     body: [
       headline,
+      () => note("These are the model's estimates, in sample and before costs."),
       holdingSection,
       historySection,
       momentSection,
@@ -58,7 +59,10 @@ export function portfolioPage(input: PortfolioInput): Page {
       bindingSection,
       convergenceSection,
     ].map((part) => part(portfolio)),
-    appendix: [orderSection(portfolio), positionSection(portfolio)],
+    appendix: [
+      orderSection(portfolio),
+      positionSection("All positions", result.assets, result.weights, portfolio.reference),
+    ],
   };
 }
 
@@ -87,6 +91,6 @@ function headline({ input, result, summary, unit, periodsPerYear = 1 }: Portfoli
   return tiles([
     ...figures,
     ["Tracking error", percent(trackingError * Math.sqrt(periodsPerYear)), per(unit)],
-    ["Improvement δ", significant(delta), "in all moments"],
+    ["Improvement", significant(delta), "δ of the tilt"],
   ]);
 }

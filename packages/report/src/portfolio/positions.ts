@@ -5,6 +5,7 @@ import { facts, note, pairs, section, table } from "../layout/blocks.ts";
 import type { Content } from "../layout/html.ts";
 import { bySize, sum } from "../numbers.ts";
 import type { Portfolio } from "./page.ts";
+import type { Reference } from "./reference.ts";
 
 const CHARTED = 20;
 /** A change of weight below this is the solver's rounding, not a trade. */
@@ -35,7 +36,7 @@ export function weightChart(
   assets: readonly string[],
   weights: readonly number[],
   frame: typeof figure,
-  reference?: Portfolio["reference"],
+  reference?: Reference,
 ): Content {
   const held = bySize(weights);
   const rows = held
@@ -45,17 +46,25 @@ export function weightChart(
   return held.length > 0 && frame("Weights", `Share of the portfolio: ${largest(held.length, "position")}`, chart);
 }
 
-export function positionSection({ result: { assets, weights }, reference }: Portfolio): Content {
+export function positionSection(
+  title: string,
+  assets: readonly string[],
+  weights: readonly number[],
+  reference?: Reference,
+): Content {
   const trades = reference ? tradesOf(weights, reference.weights) : [];
   const rows = [...new Set([...bySize(weights), ...bySize(trades)])];
-  return section(
-    "All positions",
-    table(rows, [
-      { title: "Asset", cell: (i) => assets[i] },
-      reference && { title: reference.name, cell: (i) => percent(reference.weights[i]) },
-      { title: "Weight", cell: (i) => percent(weights[i]) },
-      reference && { title: "Trade", cell: (i) => signed(percent)(trades[i]) },
-    ]),
+  return (
+    rows.length > 0 &&
+    section(
+      title,
+      table(rows, [
+        { title: "Asset", cell: (i) => assets[i] },
+        reference && { title: reference.name, cell: (i) => percent(reference.weights[i]) },
+        { title: "Weight", cell: (i) => percent(weights[i]) },
+        reference && { title: "Trade", cell: (i) => signed(percent)(trades[i]) },
+      ]),
+    )
   );
 }
 
