@@ -1,0 +1,78 @@
+import type { Binding, Result, Shares } from "@mvsk/portfolio";
+import { count, fixed, percent, precise, signed } from "./format.ts";
+import { longTable, table } from "./table.ts";
+
+/** About a screen for the holdings, and half of one for each other list. */
+const MOST_HOLDINGS = 40;
+const MOST_ROWS = 15;
+/** A smaller trade would be shown as 0.00%. */
+const LEAST_TRADE = 5e-5;
+
+export const MOMENTS = ["mean", "variance", "third", "fourth"] as const;
+
+/** The indices of the entries above `least` in size, the largest first. */
+function bySize(values: readonly number[], least = 0): number[] {
+  const indices = [...values.keys()].filter((i) => Math.abs(values[i]) > least);
+  return indices.sort((a, b) => Math.abs(values[b]) - Math.abs(values[a]));
+}
+
+export function holdingsTable({ assets, weights, moments, contributions }: Result, brief: boolean): string[] {
+  const held = bySize(weights);
+  const shares = (i: number): string[] => MOMENTS.map((name) => percent(contributions[name][i] / moments[name], 1));
+  return longTable(
+    `Holdings: ${fixed(held.length, 0)} of ${count(assets.length, "asset")}, and their share of each moment`,
+    [
+      ["Asset", "Weight", "Mean", "Variance", "Third", "Fourth"],
+      ...held.map((i) => [assets[i], percent(weights[i]), ...shares(i)]),
+    ],
+    brief ? MOST_ROWS : MOST_HOLDINGS,
+  );
+}
+
+export function tradesTable({ assets, weights }: Result, before: readonly number[]): string[] {
+  const trades = weights.map((weight, i) => weight - before[i]);
+  const largest = bySize(trades, LEAST_TRADE);
+  if (largest.length === 0) return ["", "No trade is needed."];
+  const turnover = trades.reduce((sum, trade) => sum + Math.abs(trade), 0);
+  const rows = largest.map((i) => [assets[i], percent(before[i]), percent(weights[i]), signed(percent(trades[i]))]);
+  const title = `Largest trades (purchases plus sales: ${percent(turnover)})`;
+  return longTable(title, [["Asset", "Before", "After", "Trade"], ...rows], MOST_ROWS);
+}
+
+export function bindingTable({ binding }: Result): string[] {
+  if (binding.length === 0) return [];
+  // Bounds can bind by the hundred, and would crowd out the rest.
+  const isBound = ({ constraint }: Binding): number => Number(constraint === "minWeight" || constraint === "maxWeight");
+  const rows = binding
+    .toSorted((a, b) => isBound(a) - isBound(b) || isBound(a) * (Math.abs(b.shadowPrice) - Math.abs(a.shadowPrice)))
+    .map(({ constraint, name, side, limit, shadowPrice }) => [
+      name === undefined ? constraint : `${constraint}: ${name}`,
+      side === "min" ? "at least" : "at most",
+      precise(limit),
+      precise(shadowPrice, 3),
+    ]);
+  const title = "Binding constraints (shadow price: the objective's change for each unit more of the limit)";
+  return longTable(title, [["Constraint", "", "Limit", "Shadow price"], ...rows], MOST_ROWS, 2);
+}
+
+/** Never cut short, since it is a list of orders. */
+export function ordersTable({ assets, weights }: Result, orders: Shares, prices: ArrayLike<number>): string[] {
+  const { shares, trades, costs, cash, distance } = orders;
+  const rows = bySize(shares.map((held, i) => (Math.abs(held) + Math.abs(trades[i])) * prices[i])).map((i) => [
+    assets[i],
+    prices[i] < 1 ? precise(prices[i]) : fixed(prices[i]),
+    fixed(shares[i] - trades[i], 0),
+    signed(fixed(trades[i], 0)),
+    fixed(shares[i], 0),
+    fixed(shares[i] * prices[i]),
+    percent(orders.weights[i]),
+    percent(weights[i]),
+  ]);
+  return [
+    ...table("Whole shares, at the last prices", [
+      ["Asset", "Price", "Held", "Trade", "Shares", "Value", "Weight", "Target"],
+      ...rows,
+    ]),
+    `  Cash left ${fixed(cash)}, after costs of ${fixed(costs)}. Rounding moved the weights by ${percent(distance)} in all.`,
+  ];
+}

@@ -1,0 +1,32 @@
+import { printable } from "@mvsk/data";
+
+// All output passes through here, so that no control character from a file reaches the terminal.
+
+export function print(lines: readonly string[]): void {
+  process.stdout.write(`${lines.map(printable).join("\n")}\n`);
+}
+
+/** A message, on standard error. */
+export function tell(line: string): void {
+  process.stderr.write(`${printable(line)}\n`);
+}
+
+/** Indented, but with each list of plain values on one line. JSON reads the escapes of `printable` back as they were. */
+export function formatJson(value: object): string {
+  return `${indented(value, "\n")}\n`;
+}
+
+function indented(value: unknown, newline: string): string {
+  const isNested = (item: unknown): item is object => typeof item === "object" && item !== null;
+  const isList = Array.isArray(value);
+  if (!isNested(value) || (isList && !value.some(isNested))) return printable(JSON.stringify(value ?? null));
+  const inner = `${newline}  `;
+  const items = Object.entries(value)
+    .filter(([, item]) => isList || item !== undefined)
+    .map(([key, item]) => `${inner}${isList ? "" : `${indented(key, "")}: `}${indented(item, inner)}`);
+  return isList ? `[${items.join(",")}${newline}]` : `{${items.join(",")}${newline}}`;
+}
+
+export function printJson(value: object): void {
+  process.stdout.write(formatJson(value));
+}

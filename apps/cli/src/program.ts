@@ -1,0 +1,84 @@
+import { InputError } from "@mvsk/data";
+import { Command, CommanderError, Option } from "commander";
+import { COMMANDS, type Definition } from "./commands/list.ts";
+import { EXIT } from "./exit.ts";
+import { type Flag, nameOf } from "./flags/flag.ts";
+import { printJson } from "./print/terminal.ts";
+import { openSession } from "./session.ts";
+import { VERSION } from "./version.ts";
+
+const EPILOGUE = `
+Examples:
+  mvsk optimize prices.csv --max-weight 10% --out weights.csv
+  mvsk tilt prices.csv --reference holdings.csv
+  mvsk optimize --help
+
+Exit codes: 0 a usable portfolio, 2 bad input or usage, 3 infeasible, 4 not converged, 1 a fault of mvsk.`;
+
+/** Runs a command line, and gives its exit code. */
+export async function run(args: readonly string[]): Promise<number> {
+  let code: number = EXIT.usable;
+  const program = new Command("mvsk")
+    .description("Designs portfolios on mean, variance, skewness and kurtosis.")
+    .version(VERSION, "-V, --version", "Print the version.")
+    .helpOption("-h, --help", "Print this help.")
+    .helpCommand("help [command]", "Print the help of a command.")
+    .addHelpText("after", EPILOGUE)
+    .configureOutput({ outputError() {} })
+    .exitOverride();
+  for (const definition of COMMANDS) {
+    const command = declare(program, definition).action(async (files: string[]) => {
+      code = await definition.run(await openSession(definition, files, command.opts(), args));
+    });
+  }
+  program
+    .command("schema")
+    .description("Print the JSON Schema of the config file.")
+    .action(async () => printJson((await import("./options/json-schema.ts")).jsonSchema()));
+
+  try {
+    await program.parseAsync(args, { from: "user" });
+    return code;
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    if (error.exitCode === 0) return EXIT.usable;
+    if (error.code === "commander.help") return EXIT.input;
+    throw usageError(error, args[0]);
+  }
+}
+
+function declare(program: Command, { name, summary, examples, flags }: Definition): Command {
+  const command = program
+    .command(name)
+    .description(summary)
+    .argument("<file...>", "Prices or returns: CSV, TSV, xlsx, Parquet or JSON. A dash is standard input.")
+    .addHelpText("after", `\nExamples:\n${examples.map((example) => `  mvsk ${name} ${example}`).join("\n")}`);
+  for (const [heading, group] of Object.entries(flags)) {
+    for (const flag of group) command.addOption(optionOf(flag).helpGroup(`${heading}:`));
+  }
+  return command;
+}
+
+function optionOf({ usage, help, repeats }: Flag): Option {
+  const option = new Option(usage, help);
+  return repeats ? option.argParser((text: string, earlier: string[] = []) => [...earlier, text]) : option;
+}
+
+function usageError({ code, message }: CommanderError, commandName: string): InputError {
+  const word = message.match(/'(.*)'/s)?.[1] ?? "";
+  const names = COMMANDS.map(({ name }) => name);
+  if (code === "commander.unknownCommand") return InputError.unknown("command", word, [...names, "schema"]);
+  if (code === "commander.missingArgument") return new InputError("No file was given. Name one of prices or returns.");
+  if (code !== "commander.unknownOption") return new InputError(`${message.slice("error: ".length)}. See --help.`);
+
+  const [flag] = word.split("=");
+  const flagsOf = ({ flags }: Definition): string[] => Object.values(flags).flat().map(nameOf);
+  const own = COMMANDS.find(({ name }) => name === commandName);
+  const owners = COMMANDS.filter((definition) => flagsOf(definition).includes(flag));
+  if (owners.length === 0) return InputError.unknown("flag", flag, ["--help", ...(own ? flagsOf(own) : ["--version"])]);
+  if (!own) return new InputError(`The command comes first, as in: mvsk ${owners[0].name} FILE ${flag}`);
+  if (owners.includes(own)) return new InputError(`${flag} takes no value. Remove what follows it.`);
+  return new InputError(
+    `${flag} does not go with ${own.name}. It is for ${owners.map(({ name }) => name).join(", ")}.`,
+  );
+}
