@@ -97,7 +97,9 @@ describe("the mean-variance twin", () => {
     );
     const options = problem === "tilt" ? { trackingErrorRatio: 10 } : {};
     const [, twin] = backtest(pair, { window: 119, every: 1, problem, options }).strategies;
-    expect(twin.rebalances[0].weights[0]).toBeCloseTo(loss.indexOf(Math.min(...loss)) / 1e4, 3);
+    const best = loss.indexOf(Math.min(...loss)) / 1e4;
+    expect(best).toBeGreaterThan(0.55);
+    expect(twin.rebalances[0].weights[0]).toBeCloseTo(best, 3);
   });
 });
 

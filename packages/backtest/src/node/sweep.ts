@@ -49,7 +49,7 @@ export async function sweep(
   const pool = workerpool.pool(workerPath(options.workerFile), {
     maxWorkers: workers,
     workerType: "thread",
-    workerThreadOpts: { workerData: shared(history) },
+    workerThreadOpts: { workerData: shared(history), execArgv: workerFlags() },
     // A busy worker cannot answer a request to end, and has nothing to clean up.
     workerTerminateTimeout: 1,
   });
@@ -120,4 +120,9 @@ function workerPath(file: string | URL = new URL("./worker.js", import.meta.url)
   const path = String(file).startsWith("file:") ? fileURLToPath(file) : resolve(String(file));
   if (existsSync(path)) return path;
   throw new InputError(`There is no worker file at ${path}. Pass workerFile, a module that calls serveSweep.`);
+}
+
+/** Workers inherit Node's flags, but `--input-type`, for a program given as text, keeps them from loading a file. */
+function workerFlags(): string[] | undefined {
+  return process.execArgv.some((flag) => flag.startsWith("--input-type")) ? [] : undefined;
 }
