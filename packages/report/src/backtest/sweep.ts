@@ -68,8 +68,8 @@ function runTable(runs: readonly BacktestResult[], withExtent: boolean): Content
     ...statisticsIn(unit).map(({ key, label, format }) => ({ title: label, cell: (row: Row) => format(row[key]) })),
     { title: `Turnover ${per(unit)}`, cell: (row: Row) => percent(row.turnover) },
   ];
-  // Two tables, as all the columns would not fit a printed page.
-  return [columns.slice(0, 4), columns.slice(4)].map((part) =>
+  // Three columns of figures fit a phone.
+  return [columns.slice(0, 3), columns.slice(3, 6), columns.slice(6)].map((part) =>
     table(rows, [{ title: "Run", cell: (row) => row.label }, ...part]),
   );
 }
