@@ -37,6 +37,13 @@ describe("gives A and B on their dates", () => {
         rows((d, a, b) => `${d},7,${a},8,${b}`),
       ),
       "a row of currencies": lines("Date,A,B", "Currency,USD,EUR", plain),
+      "a row of sectors": lines("Date,A,B", "Sector,Tech,Energy", plain),
+      "an unknown mnemonic": lines(",A,B", ",Net value,Net value", "Dates,FUND_NET_VAL,FUND_NET_VAL", plain),
+      "a field that one asset lacks": lines(
+        "Price,Adj Close,Close,Close",
+        "Ticker,A,A,B",
+        rows((d, a, b) => `${d},7,${a},${b}`),
+      ),
       "a declared separator": lines(
         "sep=|",
         "Date|A|B",
@@ -101,6 +108,14 @@ test("a file without a header loses no row", async () => {
     [0.01, -0.02, -0.03, 0.04],
   ]);
   expect(table.warnings[0]).toContain("no header");
+});
+
+test.each(["Period", ""])("row numbers with holes under %j are no asset", async (label) => {
+  expect((await read(lines(`${label},A`, "3,0.01", "7,-0.02", "8,0.03"))).assets).toEqual(["A"]);
+});
+
+test("whole prices under a header are no tickers", async () => {
+  expectClose((await read(lines("A,B", "", "100,500", "110.0,400.0", "99.0,500.0"))).returns.data, RETURNS);
 });
 
 test("one column with decimal commas is one asset", async () => {

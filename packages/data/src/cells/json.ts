@@ -65,7 +65,8 @@ function toGrid(name: string, value: unknown, envelopes: number): Grid {
     if (members.every((member) => isObject(member) && Object.values(member).every(isScalar))) {
       return fromNested(name, value as Record<string, Json>);
     }
-    if (envelopes > 0 && nested.length === 1) return toGrid(name, nested[0], envelopes - 1);
+    const tables = nested.filter((member) => !Object.values(member as Json).every(isScalar));
+    if (envelopes > 0 && tables.length === 1) return toGrid(name, tables[0], envelopes - 1);
   }
   throw new InputError(`${name} holds no table. Write records, as in [{ "date": "2024-01-02", "ALFA": 48.2 }, …].`);
 }

@@ -3,14 +3,14 @@ import { labelsOf, type Sheet } from "../cells/sheet.ts";
 import { isClock, parseDate } from "../dates/parse.ts";
 import { checkLimit } from "../limits.ts";
 import { lowestLabels, readHeader } from "./header-rows.ts";
-import { isNumeric, type Kind, kindOf } from "./kinds.ts";
+import { isCompactDate, isNumeric, type Kind, kindOf } from "./kinds.ts";
 import { DATE_LABEL, INDEX_LABEL, normalise, SURELY_DATES } from "./labels.ts";
 import type { Table } from "./tables.ts";
 
 /** Rows looked at to tell what a column holds: this many from the top, and as many spread over the rest. */
 const SAMPLED_ROWS = 10;
 /** Prices pass for YYYYMM one time in eight, so this many in a row are no accident. */
-const COMPACT_DATES = 6;
+const EVIDENT_DATES = 8;
 
 /** An "index" numbers the rows, or is a part of the date. */
 export type Role = "date" | "clock" | "index" | "text" | "values" | "empty";
@@ -77,7 +77,8 @@ function roleOf(sample: readonly string[], label: string | undefined, first: boo
     if (isRowNumbers(sample)) return "index";
     if (sure || (!dated && (unnamed || !decimals) && holdsNumericDates(sample))) return "date";
   }
-  if (first && holdsCompactDates(sample)) return "date";
+  if (first && holdsEvidentDates(sample)) return "date";
+  if (first && timely && isMonotonic(sample)) return "index";
   if (first && isCounter(sample) && /^\D*[01]$/.test(sample[0])) return "index";
   if (words > 0 && !decimals && (numbers === 0 || words > numbers)) return "text";
   if (unnamed || (/^(month|day)$/.test(label ?? "") && dated && sample.every((text) => /^[0-3]?\d$/.test(text))))
@@ -94,11 +95,19 @@ function holdsNumericDates(sample: readonly string[]): boolean {
   return sample.filter(isNumericDate).length > sample.length / 2;
 }
 
-/** YYYYMM or YYYYMMDD, under any label. */
-function holdsCompactDates(sample: readonly string[]): boolean {
+/** Under any label: YYYYMM, YYYYMMDD, or years and day numbers that only rise or only fall. */
+function holdsEvidentDates(sample: readonly string[]): boolean {
   const numbers = sample.filter((text) => isNumeric(kindOf(text)));
-  const enough = numbers.length >= COMPACT_DATES || numbers[0]?.length === 8;
-  return enough && numbers.every((text) => /^(\d\d){3,4}$/.test(text) && isNumericDate(text));
+  const enough = numbers.length >= EVIDENT_DATES || numbers[0]?.length === 8;
+  return enough && numbers.every(isNumericDate) && (numbers.every(isCompactDate) || isMonotonic(numbers));
+}
+
+/** Whole numbers that only rise or only fall, as prices do not. */
+function isMonotonic(sample: readonly string[]): boolean {
+  const steps = differences(sample.map(Number));
+  return (
+    sample.every((text) => /^\d+$/.test(text)) && (steps.every((step) => step > 0) || steps.every((step) => step < 0))
+  );
 }
 
 /** Years and YYYYMMDD count up too, and so do a spreadsheet's day numbers, which start above 20,000 in 1954. */

@@ -9,7 +9,7 @@ export function normalise(label: string): string {
 }
 
 export const DATE_LABEL =
-  /^(.*date|dates|date(time|utc)|.*timestamp|time|opentime|datum|data|fecha|day|tag|week|month|monat|mois|year|jahr|t|obs|period|periode|caldt|dt|yyyymm(dd)?|yearmon(th)?|ym|日付|日期)$/;
+  /^(.*date|dates|date(time|utc)|.*timestamp|time|opentime|datum|data|fecha|day|tag|week|month|monat|mois|year|jahr|period|periode|caldt|dt|yyyymm(dd)?|yearmon(th)?|ym|日付|日期)$/;
 /** Those that no ticker shares: DAY, DT and TIME are tickers. */
 export const SURELY_DATES = /^(dates?|datetime|timestamp|datum)$/;
 export const INDEX_LABEL = /^(|unnamed\d+|index|level0|rownames?|rowid)$/;
@@ -64,16 +64,21 @@ export function kindOfField(label: string): "prices" | "returns" | undefined {
 export function areFields(labels: readonly string[], chosen: string | undefined): boolean {
   const distinct = [...new Set(labels)].filter(Boolean);
   if (distinct.length > MOST_FIELDS) return false;
+  const isChosen = (label: string): boolean => chosen !== undefined && normalise(label) === normalise(chosen);
+  if (labels.filter(isChosen).length > 1) return true;
   const known = distinct.filter(isField);
   if (known.some((label) => UNMISTAKABLE_RANKS.includes(rankOf(label)))) return known.length >= distinct.length / 2;
-  const usable = (label: string): boolean => rankOf(label) >= 0 || normalise(label) === normalise(chosen ?? "");
+  const usable = (label: string): boolean => rankOf(label) >= 0 || isChosen(label);
   return known.length > distinct.length / 2 && (distinct.some(usable) || known.length > 2);
 }
 
-/** The field that was asked for, else the best, else the only one. */
+/** The field that was asked for, else the best of those that most assets have, else the only one. */
 export function chooseField(place: string, labels: readonly string[], chosen: string | undefined): string {
   const distinct = [...new Set(labels)];
-  const ranked = distinct.filter((label) => rankOf(label) >= 0).sort((a, b) => rankOf(a) - rankOf(b));
+  const uses = (label: string): number => labels.filter((other) => other === label).length;
+  const ranked = distinct
+    .filter((label) => rankOf(label) >= 0)
+    .sort((a, b) => uses(b) - uses(a) || rankOf(a) - rankOf(b));
   const field =
     chosen === undefined
       ? (ranked[0] ?? (distinct.length === 1 ? distinct[0] : undefined))

@@ -92,6 +92,7 @@ function findKey({ sheet, rows, columns }: Described, date: Column): Column | un
   const runs = names.filter((name, i) => name !== "" && name === names[i - 1]).length >= names.length / 2;
   const others = columns.filter((column) => column !== key && column.role === "values");
   const fields = others.filter((column) => isField(column.label)).length >= others.length / 2;
+  if (labelled && fields && key.role === "text") return key;
   if (labelled && (fields || key.role === "text")) return runs || firstRepeat(dates) !== undefined ? key : undefined;
   const repeats = new Set(dates).size < DISTINCT_DATES * dates.length;
   return repeats || (runs && (fields || others.length === 1) && key.role === "text" && new Set(names).size > 1)
@@ -104,13 +105,21 @@ function wideLayout(table: Described, chosen: string | undefined, log: Log): Lay
   const [dates, values] = [columns.filter(isDates), columns.filter(isValues)];
   if (values.length === 0) throw new InputError(`${sheet.name} has no column of prices or returns. Add one.`);
   const header = values[0].header.map((_, row) => values.map((column) => headerCell(column, row, dates)));
-  const { names, fields } = readNames(header, chosen);
+  const corners = dates.length === 1 ? dates[0].header : header.map(() => "");
+  const { names, fields } = readNames(header, corners, chosen);
   if (chosen !== undefined && !fields) {
     throw new InputError(`${sheet.name} has a column for each asset, and no fields. Use --assets in place of --field.`);
   }
   const field = fields && chooseField(sheet.name, fields, chosen);
   const single = !names && (fields !== undefined || values.length === 1);
   if (!single) reportUnnamed(table, names === undefined, log);
+  const having = new Set(names?.filter((_, i) => fields?.[i] === field));
+  const lacking = names?.find((name) => !having.has(name));
+  if (field && lacking) {
+    throw new InputError(
+      `${sheet.name}: ${quote(lacking)} lacks the field ${quote(field)}. Pass a --field that all assets have.`,
+    );
+  }
   const groups = new Map<Column | undefined, Group>();
   for (const [i, { position }] of values.entries()) {
     if (fields && fields[i] !== field) continue;

@@ -1,5 +1,7 @@
 import { firstRepeat } from "../arrays.ts";
-import { areFields, isField, isUnit } from "./labels.ts";
+import { ASSET_LABELS, areFields, isField, isUnit, normalise, SURELY_DATES } from "./labels.ts";
+
+type Labels = readonly string[];
 
 /** What the header says of each column of values. One asset has only fields, and a plain table only names. */
 export interface Names {
@@ -16,34 +18,48 @@ const COMPOUNDS = [
   new RegExp(`^(?<field>${FIELD})[ ._:](?<name>.+)$`, "i"),
 ];
 
-/** `header` has its rows top first, and only the columns of values. */
-export function readNames(header: readonly (readonly string[])[], chosen: string | undefined): Names {
-  const rows = header.filter((labels) => labels.some(Boolean));
-  const isFull = (labels: readonly string[]): boolean => labels.every(Boolean);
-  const isFields = (labels: readonly string[]): boolean => areFields(labels, chosen);
-  // A row of currencies or units under the names says nothing.
+/** `header` has its rows top first, and only the columns of values. `corners` are the cells that head its rows. */
+export function readNames(header: readonly Labels[], corners: Labels, chosen: string | undefined): Names {
+  const isFields = (labels: Labels): boolean => areFields(labels, chosen);
+  const rows = withoutAttributes(header, corners, isFields).filter((labels) => labels.some(Boolean));
   const lowest = rows.findLastIndex(
-    (labels, i) => i === 0 || isFields(labels) || !isFull(rows[i - 1]) || !isUnits(labels, rows[i - 1]),
+    (labels, i) => i === 0 || isFields(labels) || !saysNothing(labels, rows.slice(0, i)),
   );
   if (lowest < 0) return {};
   const bottom = rows[lowest];
   if (!isFields(bottom)) {
     const upper = rows[lowest - 1];
-    return upper && isFields(upper) && upper[0] ? { names: bottom, fields: fillRight(upper) } : splitCompounds(bottom);
+    return upper?.[0] && isFields(upper) ? { names: bottom, fields: fillRight(upper) } : splitCompounds(bottom);
   }
   const upper = rows.slice(0, lowest).findLast((labels) => !isFields(labels) && !labels.every(isUnit));
   const named = upper?.[0] && (isFull(upper) || firstRepeat(bottom) !== undefined);
   return named ? { names: fillRight(upper), fields: bottom } : { fields: bottom };
 }
 
-function isUnits(labels: readonly string[], above: readonly string[]): boolean {
-  if (areFields(above, undefined)) return false;
-  const repeats = firstRepeat(labels) !== undefined && firstRepeat(above) === undefined;
-  return repeats || labels.every(isUnit);
+function isFull(labels: Labels): boolean {
+  return labels.every(Boolean);
+}
+
+/** Beside a full row headed "Date" or "Ticker", one headed "Sector" or "Period" only describes the assets. */
+function withoutAttributes(
+  header: readonly Labels[],
+  corners: Labels,
+  isFields: (labels: Labels) => boolean,
+): readonly Labels[] {
+  const isMain = (row: number): boolean =>
+    [SURELY_DATES, ...ASSET_LABELS].some((pattern) => pattern.test(normalise(corners[row])));
+  if (!header.some((labels, row) => isMain(row) && isFull(labels))) return header;
+  return header.filter((labels, row) => corners[row] === "" || isMain(row) || isFields(labels));
+}
+
+/** Whether a row holds units, or repeats a label, under a row that tells the columns apart. */
+function saysNothing(labels: Labels, above: readonly Labels[]): boolean {
+  const named = above.some((row) => isFull(row) && firstRepeat(row) === undefined && !areFields(row, undefined));
+  return named && (firstRepeat(labels) !== undefined || labels.every(isUnit));
 }
 
 /** A merged cell is written once, at its left. */
-function fillRight(labels: readonly string[]): string[] {
+function fillRight(labels: Labels): string[] {
   let last = "";
   return labels.map((label) => {
     last = label || last;
@@ -51,7 +67,7 @@ function fillRight(labels: readonly string[]): string[] {
   });
 }
 
-function splitCompounds(labels: readonly string[]): Names {
+function splitCompounds(labels: Labels): Names {
   for (const pattern of COMPOUNDS) {
     if (!labels.every((label) => isField(pattern.exec(label)?.groups?.field ?? ""))) continue;
     const [names, fields] = ["name", "field"].map((part) =>

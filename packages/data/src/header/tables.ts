@@ -1,6 +1,7 @@
 import { InputError } from "@mvsk/linalg";
 import { firstRepeat } from "../arrays.ts";
 import { labelsOf, type Sheet } from "../cells/sheet.ts";
+import { parseNumber } from "../numbers/parse.ts";
 import { list, quote } from "../words.ts";
 import { isCompactDate, isNumeric, type Kind, kindOf, kindsOf } from "./kinds.ts";
 import { normalise, SURELY_DATES } from "./labels.ts";
@@ -106,11 +107,22 @@ function liftHeader(sheet: Sheet, { above, rows }: Table): Table {
     return !labels.map(kindOf).includes("number") || SURELY_DATES.test(normalise(labels[0]));
   };
   let lifted = (fitting < 0 ? head : head.slice(0, fitting)).findLastIndex(isLabels) + 1;
-  const named = [...above, ...rows.slice(0, lifted)].some((row) => isHeader(sheet, row, typical));
-  // A title may pass for a header, but whole numbers after an empty row and above decimals are not data.
-  const apart = rows[lifted] - (rows[lifted - 1] ?? above.at(-1)) > 1 && !typical.includes("code");
-  if ((!named || apart) && !typical.includes("date") && areTickers(labelsOf(sheet, rows[lifted]))) lifted++;
+  const words = [...above, ...rows.slice(0, lifted)];
+  if (!typical.includes("date") && areTickers(labelsOf(sheet, rows[lifted]))) {
+    // A title passes for a header over few columns. An empty row, then a leap in the numbers, gives it away.
+    const titled =
+      rows[lifted] > (words.at(-1) ?? 0) + 1 && leaps(sheet, rows[lifted], rows[lifted + 1] ?? rows[lifted]);
+    if (titled || !words.some((row) => isHeader(sheet, row, typical))) lifted++;
+  }
   return lifted === 0 ? { above, rows } : { above: [...above, ...rows.slice(0, lifted)], rows: rows.slice(lifted) };
+}
+
+/** Whether the last number of a row is nowhere near that of the next, as prices would be. */
+function leaps(sheet: Sheet, row: number, next: number): boolean {
+  const [first, second] = [row, next].map((at) => labelsOf(sheet, at).at(-1) ?? "");
+  return (["point", "comma"] as const).every(
+    (mark) => !(Math.abs(parseNumber(second, mark) / Number(first) - 1) < 1 / 2),
+  );
 }
 
 function fits(cells: readonly string[], sample: readonly string[]): boolean {

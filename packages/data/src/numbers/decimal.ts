@@ -6,17 +6,21 @@ import { parseNumber } from "./parse.ts";
 /** The mark of the first number that reads only one way. Every other number must then agree, or is refused. */
 export function detectDecimal(sheet: Sheet, rows: readonly number[], columns: readonly number[]): Decimal {
   let doubt: { row: number; cell: string } | undefined;
+  let below1000 = false;
   for (const row of rows) {
     for (const column of columns) {
       const cell = sheet.cell(row, column);
-      if (typeof cell !== "string" || !/[.,]/.test(cell)) continue;
+      if (typeof cell !== "string") continue;
+      below1000 ||= /^[1-9]\d\d$/.test(cell);
+      if (!/[.,]/.test(cell)) continue;
       const [point, comma] = [parseNumber(cell, "point"), parseNumber(cell, "comma")];
       if (Number.isNaN(point) !== Number.isNaN(comma)) return Number.isNaN(comma) ? "point" : "comma";
-      // Only where semicolons separate the cells is a point likely to group thousands.
-      if (!Number.isNaN(point) && (sheet.separator === ";" || cell.includes(","))) doubt ??= { row, cell };
+      if (!Number.isNaN(point)) doubt ??= { row, cell };
     }
   }
-  if (!doubt) return "point";
+  // A point may group thousands where semicolons part the cells, or where 998 stands beside 1.002.
+  const grouping = sheet.separator === ";" || (below1000 && sheet.separator !== ",");
+  if (!doubt || !(grouping || doubt.cell.includes(","))) return "point";
   const [point, comma] = [parseNumber(doubt.cell, "point"), parseNumber(doubt.cell, "comma")];
   throw new InputError(
     `${sheet.name}, ${sheet.place(doubt.row)}: ${quote(doubt.cell)} may be ${point} or ${comma}, and no other number ` +

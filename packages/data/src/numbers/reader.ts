@@ -11,6 +11,8 @@ const WITH_PERCENT_SIGN = 2;
 export class NumberReader {
   sawPercentage = false;
   sentinels = 0;
+  /** The first row that ends before a column that is read. */
+  shortRow: number | undefined;
   private readonly sheet: Sheet;
   private readonly decimal: Decimal;
   private readonly divisor: number;
@@ -65,8 +67,9 @@ export class NumberReader {
   }
 
   private readText(row: number, column: number, asset: number): number {
-    const cell = this.sheet.cell(row, column) ?? "";
-    if (isGap(cell)) return Number.NaN;
+    const cell = this.sheet.cell(row, column);
+    if (cell === undefined) this.shortRow ??= row;
+    if (cell === undefined || isGap(cell)) return Number.NaN;
     const value = parseNumber(cell, this.decimal);
     if (Number.isNaN(value)) {
       const remedy = "Correct the cell, empty it and pass --missing, or leave the column out with --exclude.";

@@ -64,6 +64,11 @@ export function fillPanel(context: Context, group: Group, rows: readonly number[
     reader.read(rows[i], width, columns, asset, panel.data, offset);
   }
   reader.checkStyles();
+  if (reader.shortRow !== undefined) {
+    log.warnings.push(
+      `${sheet.name}, ${sheet.place(reader.shortRow)} has too few cells. The last were taken for the gaps.`,
+    );
+  }
   if (reader.sentinels > 0)
     log.notes.push(`${sheet.name}: took -99.99 and -999 for gaps, in ${reader.sentinels} of the cells.`);
   return { panel, sawPercentage: reader.sawPercentage, dates: timeline?.example };
