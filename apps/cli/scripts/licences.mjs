@@ -6,12 +6,16 @@ const LEGAL = /^(licen[cs]e|notice|copying)/i;
 /** The licences and notices of the packages that these files belong to, as one text. */
 export function licencesOf(files) {
   const packages = new Map(files.map((file) => packageOf(resolve(file))));
-  const sections = [...packages].map(([folder, { name, version, license }]) => {
+  const sections = [...packages].map(([folder, { name, version, license, author }]) => {
     if (/GPL/.test(license)) throw new Error(`${name} is under ${license}, and may not be bundled.`);
     const texts = [folder, join(folder, "dist")]
       .filter(existsSync)
       .flatMap((place) => readdirSync(place).flatMap((file) => (LEGAL.test(file) ? [join(place, file)] : [])))
       .map((path) => readFileSync(path, "utf8").trim());
+    if (texts.length === 0) {
+      const by = author ? `By ${author.name ?? author}. ` : "";
+      texts.push(`${by}It has no licence file of its own. The terms of ${license} stand elsewhere in this file.`);
+    }
     return [`===== ${name} ${version} (${license}) =====`, ...texts].join("\n\n");
   });
   const own = readFileSync(new URL("../../../LICENSE", import.meta.url), "utf8").trim();

@@ -1,9 +1,10 @@
 import { isUtf8 } from "node:buffer";
-import { type ByAsset, type FileOptions, InputError, type Remarks, type Source } from "@mvsk/data";
+import { type ByAsset, InputError, type Remarks, type ReturnsOptions, type Source } from "@mvsk/data";
 import { readSources } from "@mvsk/data/node";
 import { tell } from "./print/terminal.ts";
 
-type Parse<Value> = (source: Source, options: FileOptions) => Promise<ByAsset<Value>>;
+type Hints = Pick<ReturnsOptions, "encoding" | "decimal" | "dateOrder">;
+type Parse<T> = (source: Source, hints: Hints) => Promise<T>;
 
 /** Reads the user's files, tells what was noticed in them, and remembers both. */
 export class Files {
@@ -25,17 +26,20 @@ export class Files {
   }
 
   /**
-   * A file with a value for each asset. It often comes from another program than the prices do, so --encoding and
-   * --decimal apply only where the file cannot be read without them.
+   * A file beside the main ones. It often comes from another program than they do, so --encoding, --decimal and
+   * --date-order apply only where it cannot be read without them.
    */
-  async byAsset<Value>(path: string, parse: Parse<Value>, given: FileOptions): Promise<Record<string, Value>> {
+  async side<T>(path: string, parse: Parse<T>, { encoding, decimal, dateOrder }: Hints): Promise<T> {
     const [source] = await this.read([path]);
-    const encoding = isUtf8(source.bytes) ? undefined : given.encoding;
-    const parsed = await parse(source, { encoding }).catch((error) => {
-      if (given.decimal === undefined) throw error;
-      return parse(source, { encoding, decimal: given.decimal });
+    const plain = { encoding: isUtf8(source.bytes) ? undefined : encoding };
+    return parse(source, plain).catch((error) => {
+      if ((decimal ?? dateOrder) === undefined) throw error;
+      return parse(source, { ...plain, decimal, dateOrder });
     });
-    return this.heed(parsed).values;
+  }
+
+  async byAsset<Value>(path: string, parse: Parse<ByAsset<Value>>, hints: Hints): Promise<Record<string, Value>> {
+    return this.heed(await this.side(path, parse, hints)).values;
   }
 
   heed<T extends Remarks>(remarks: T): T {

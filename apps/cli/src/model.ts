@@ -34,14 +34,14 @@ async function readFactors({ switches, files, options }: Session, path: string):
   // The reader's messages name the flags of the main files.
   const reword = (text: string): string =>
     text.replace(/--(prices|returns|percent)\b/g, "--factors-kind $1").replaceAll("--exclude", "--factors-exclude");
+  const reading: ReturnsOptions = {
+    ...FACTOR_KINDS[factorsKind ?? ""],
+    exclude: factorsExclude === undefined ? undefined : names(factorsExclude),
+    logReturns: options.logReturns,
+    missing: "drop-periods",
+  };
   try {
-    const table = await parseReturns(await files.read([path]), {
-      ...FACTOR_KINDS[factorsKind ?? ""],
-      exclude: factorsExclude === undefined ? undefined : names(factorsExclude),
-      dateOrder: options.dateOrder,
-      logReturns: options.logReturns,
-      missing: "drop-periods",
-    });
+    const table = await files.side(path, (source, hints) => parseReturns([source], { ...reading, ...hints }), options);
     const label = (text: string): string => `Factors: ${reword(text)}`;
     return { ...table, notes: table.notes.map(label), warnings: table.warnings.map(label) };
   } catch (error) {

@@ -69,7 +69,7 @@ function usageError({ code, message }: CommanderError, commandName: string): Inp
   const names = COMMANDS.map(({ name }) => name);
   if (code === "commander.unknownCommand") return InputError.unknown("command", word, [...names, "schema"]);
   if (code === "commander.missingArgument") return new InputError("No file was given. Name one of prices or returns.");
-  if (code !== "commander.unknownOption") return new InputError(`${message.slice("error: ".length)}. See --help.`);
+  if (code !== "commander.unknownOption") return new InputError(`${message.replace(/^error: |\.$/g, "")}. See --help.`);
 
   const [flag] = word.split("=");
   const flagsOf = ({ flags }: Definition): string[] => Object.values(flags).flat().map(nameOf);

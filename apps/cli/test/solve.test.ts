@@ -165,7 +165,8 @@ describe("outcomes", () => {
   test.each([
     ["--max-weight 5", "write 0.05"],
     ["--mean annual.csv", "not per year"],
-  ])("%s is likely a slip, and is warned of", (flags, words) => {
+    ["--model skew-t --to 2021-01-22", "fit did not converge"],
+  ])("%s is warned of", (flags, words) => {
     write("annual.csv", assets.map((asset) => `${asset},8%\n`).join(""));
     expect(json(`optimize ${PRICES} ${flags}`).warnings.join()).toContain(words);
   });

@@ -77,6 +77,17 @@ test("names from files stay text, and never command the terminal", () => {
   expect(json("moments names.csv --holdings names-out.csv").weights).toEqual(result.weights);
 });
 
+test("--encoding and --decimal reach the other files only where those need them", () => {
+  // "Да" in Windows-1251.
+  const cyrillic = (text) => Buffer.from(text.replaceAll("Да", "\xc4\xe0"), "latin1");
+  write("russian.csv", cyrillic("Да;B\n0,01;0,02\n-0,02;0,01\n0,04;-0,01\n"));
+  write("russian.json", cyrillic('{ "constraints": { "minWeight": { "Да": 0.9 } } }'));
+  write("unicode.csv", "Да,0.25\nB,0.75\n");
+  const flags = "russian.csv --encoding windows-1251 --decimal comma";
+  expect(json(`optimize ${flags} --config russian.json`).weights[0]).toBeCloseTo(0.9, 9);
+  expect(json(`moments ${flags} --holdings unicode.csv`).weights).toEqual([0.25, 0.75]);
+});
+
 test("standard input serves as a file", () => {
   expect(json("optimize -", { input: read(PRICES) }).weights).toEqual(json(`optimize ${PRICES}`).weights);
 });

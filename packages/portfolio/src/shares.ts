@@ -8,6 +8,8 @@ import type { Result } from "./result.ts";
 const BISECTIONS = 60;
 /** Up to here a count of shares, and one more, are exact. */
 const MAX_SHARES = 1e15;
+/** Weights that moved further than this in all are another portfolio, and worth a warning. */
+const FAR = 0.05;
 const OPTIONS = ["capital", "prices", "holdings", "costRate"];
 
 export interface SharesOptions {
@@ -60,13 +62,15 @@ export function wholeShares(portfolio: Pick<Result, "assets" | "weights">, optio
   const weights = positions.map(({ price }, i) => (shares[i] * price) / capital);
   const lost = positions.filter(({ wanted }, i) => wanted !== 0 && shares[i] === 0).length;
   if (lost > 0) warnings.push(`A capital of ${show(capital, 15)} leaves no whole share for ${lost} of the positions.`);
+  const distance = sum(weights.map((weight, i) => Math.abs(weight - portfolio.weights[i])));
+  if (distance > FAR) warnings.push(`Whole shares miss the weights by ${show(100 * distance, 3)}% in all.`);
   return {
     shares,
     trades: positions.map(({ held }, i) => shares[i] - held),
     weights,
     costs: sum(positions.map((position, i) => fee(position, shares[i]))),
     cash: cashAfter(shares),
-    distance: sum(weights.map((weight, i) => Math.abs(weight - portfolio.weights[i]))),
+    distance,
     warnings,
   };
 }

@@ -41,7 +41,7 @@ describe("wholeShares", () => {
   test("says when a position gets no share", () => {
     const result = wholeShares(portfolio(0.5, 0.5), { capital: 100, prices: [10, 600] });
     expect(result).toMatchObject({ shares: [5, 0], cash: 50 });
-    expect(result.warnings[0]).toMatch(/no whole share for 1 /);
+    expect(result.warnings.join()).toMatch(/no whole share for 1 .*miss the weights by 50%/);
   });
 
   test.each([

@@ -56,10 +56,7 @@ async function runSweep(session: Session, history: Table): Promise<number> {
   const { sweep } = await import("@mvsk/backtest/node");
   const pool = { workers: workersOf(session), workerFile: new URL("worker.mjs", import.meta.url) };
   const runs = await withProgress((onProgress) => sweep(history, jobs, { ...pool, onProgress }));
-  for (const [k, { warnings }] of runs.entries()) {
-    const isCommon = (warning: string): boolean => runs.every((other) => other.warnings.includes(warning));
-    session.files.warn(...warnings.map((warning) => (isCommon(warning) ? warning : `${jobs[k].name}: ${warning}`)));
-  }
+  session.files.warn(...runs.flatMap((run) => namedWarnings(run, runs)));
 
   const code = exitCodeOfRuns(runs);
   await deliver(session, {
@@ -79,6 +76,11 @@ async function jobOf(session: Session, given: Options): Promise<BacktestJob> {
   }
   const options = await mandateOf(session, given);
   const { problem = "optimize", seed, bootstrap = seed === undefined ? undefined : {} } = options;
+  if (options.holdings && !(options.costs ?? options.constraints?.turnover)) {
+    session.files.warn(
+      "The backtest starts from cash. It starts from the holdings only with --turnover, or costs in optimize.",
+    );
+  }
   return {
     ...pick(options, BACKTEST),
     ...(seed !== undefined && typeof bootstrap === "object" && { bootstrap: { seed, ...bootstrap } }),
@@ -86,6 +88,15 @@ async function jobOf(session: Session, given: Options): Promise<BacktestJob> {
     options: pick(options, PROBLEMS[problem]),
     model: modelOptionsOf(session, options),
   } as BacktestJob;
+}
+
+/** Each says which run it belongs to, unless all runs have it. */
+function namedWarnings(
+  { warnings, strategies: [{ name }] }: BacktestResult,
+  runs: readonly BacktestResult[],
+): string[] {
+  const isClear = (text: string): boolean => text.startsWith(name) || runs.every((run) => run.warnings.includes(text));
+  return warnings.map((text) => (isClear(text) ? text : `${name}: ${text}`));
 }
 
 function workersOf({ switches: { jobs } }: Session): number | undefined {

@@ -15,8 +15,9 @@ export interface Given {
 
 /** One object of options: the config file's, with the flags laid over them. */
 export async function gatherOptions(definition: Definition, switches: Switches, files: Files): Promise<Options> {
-  const config = switches.config === undefined ? {} : await readConfig(switches.config, definition, files);
   const typed = switches as Record<string, string | undefined>;
+  const { config: path, encoding } = typed;
+  const config = path === undefined ? {} : admit(await files.side(path, parseConfig, { encoding }), path, definition);
   const given = flagsOf(definition).flatMap((flag) => {
     const text = typed[camelCase(nameOf(flag))];
     return text === undefined ? [] : [{ flag, text }];
@@ -53,15 +54,14 @@ export async function overlay(config: Options, given: readonly Given[], files: F
   return options;
 }
 
-async function readConfig(path: string, { name, takes }: Definition, files: Files): Promise<Options> {
-  const [source] = await files.read([path]);
-  const { $schema: _, ...config } = await parseConfig(source);
+/** What a command takes from a config file. */
+function admit({ $schema: _, ...config }: Record<string, unknown>, path: string, { name, takes }: Definition): Options {
   for (const [key, value] of Object.entries(config)) {
-    if (!Object.hasOwn(CONFIG, key)) throw InputError.unknown(`option in ${source.name}`, key, Object.keys(CONFIG));
-    check(key, value, `${key} in ${source.name}`);
+    if (!Object.hasOwn(CONFIG, key)) throw InputError.unknown(`option in ${path}`, key, Object.keys(CONFIG));
+    check(key, value, `${key} in ${path}`);
   }
   const unused = Object.keys(config).filter((key) => !takes.includes(key));
-  if (unused.length > 0) tell(`Note: ${name} has no use for ${unused.join(", ")} in ${source.name}.`);
+  if (unused.length > 0) tell(`Note: ${name} has no use for ${unused.join(", ")} in ${path}.`);
   return Object.fromEntries(Object.entries(config).filter(([key]) => takes.includes(key)));
 }
 

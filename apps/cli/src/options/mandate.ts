@@ -6,9 +6,9 @@ import { isTree, valueAt, withValue } from "./paths.ts";
 import type { Options } from "./schema.ts";
 import { withSectors } from "./sectors.ts";
 
-/** What is held now, from whichever option says so. */
-export function holdingsOf(options: Options): Weights | undefined {
-  return options.holdings ?? options.costs?.from ?? options.constraints?.turnover?.from ?? options.reference;
+/** What is held now, from whichever option says so. A reference of equal weights is a yardstick, and says nothing of that. */
+export function holdingsOf({ holdings, costs, constraints, reference }: Options): Weights | undefined {
+  return holdings ?? costs?.from ?? constraints?.turnover?.from ?? (reference === "equal" ? undefined : reference);
 }
 
 /** The options with the sectors as groups, and with the holdings wherever a starting point is left out. */

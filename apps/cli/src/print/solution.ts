@@ -65,7 +65,9 @@ function tiltFacts(
   const limit = trackingErrorLimit === null ? "" : ` of ${percent(trackingErrorLimit, 3)} allowed`;
   const annual = periodsPerYear ? ` (${percent(trackingError * Math.sqrt(periodsPerYear))} a year)` : "";
   const gain =
-    delta > 0 ? "Every moment improves by at least δ times its direction." : "Not all moments can improve at once.";
+    delta > 0
+      ? "Every moment improves by at least δ times its direction."
+      : "Within the limits, the moments cannot all improve.";
   return [
     ["Gain", `δ = ${precise(delta)}. ${gain}`],
     ["Tracking error", `${percent(trackingError, 3)}${limit} per period${annual}`],
