@@ -1,8 +1,8 @@
 import { InputError } from "@mvsk/linalg";
 
 const LIMITS = {
-  /** The most that Node.js reads in one call. */
-  bytes: 2 ** 31 - 1,
+  /** Just below 2³¹, the most that Node.js reads in one call. */
+  bytes: 2.1e9,
   /** Their parsers hold an object for each cell, and the text as one string. */
   "bytes of JSON or workbook": 400e6,
   /** Holdings, sectors and settings: ten times what the most assets need, and every row of a spreadsheet. */

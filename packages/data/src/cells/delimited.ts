@@ -13,15 +13,16 @@ const ZERO = 48;
 const EXACT_DIGITS = 15;
 const POWERS_OF_TEN = Float64Array.from({ length: EXACT_DIGITS + 1 }, (_, i) => Number(`1e${i}`));
 
-/** CSV and its kin. A general parser makes a string of every cell, which takes several times as long. */
+/** CSV and its kin. Numbers are read from the bytes: a general parser makes a string of every cell, too many for a large file. */
 export class DelimitedSheet implements Sheet {
   readonly name: string;
   readonly rows: number;
   readonly separator: string;
+  private readonly code: number;
   private readonly lines: Lines;
-  /** The current row, its text, and how many of its cells have been found. Cell j starts at `starts[j]`. */
+  /** The current row, where it ends, and how many of its cells have been found. Cell j starts at `starts[j]`. */
   private row = -1;
-  private line = "";
+  private end = 0;
   private found = 0;
   private starts = new Int32Array(64);
   private values = new Float64Array(64);
@@ -31,6 +32,7 @@ export class DelimitedSheet implements Sheet {
     this.lines = splitLines(name, utf8);
     this.rows = this.lines.count;
     this.separator = detectSeparator(this.lines);
+    this.code = this.separator.charCodeAt(0);
   }
 
   place(row: number): string {
@@ -38,82 +40,86 @@ export class DelimitedSheet implements Sheet {
   }
 
   cell(row: number, column: number): string | undefined {
-    this.moveTo(row);
-    while (this.found <= column && this.starts[this.found] <= this.line.length) {
-      this.close(this.endOfCell(this.starts[this.found]));
-    }
+    if (row !== this.row) this.moveTo(row);
+    while (this.found <= column && this.starts[this.found] <= this.end) this.close(this.endOfCell());
     if (column >= this.found) return undefined;
-    return unquote(trim(this.line.slice(this.starts[column], this.starts[column + 1] - 1)));
+    return unquote(trim(this.lines.decode(this.starts[column], this.starts[column + 1] - 1)));
   }
 
   numbers(row: number, decimal: Decimal): Float64Array {
     this.moveTo(row);
-    this.found = 0;
-    const separator = this.separator.charCodeAt(0);
     const mark = decimal === "point" ? POINT : COMMA;
-    while (this.starts[this.found] <= this.line.length) this.close(this.scanNumber(separator, mark));
+    while (this.starts[this.found] <= this.end) this.close(this.scanNumber(mark));
     return this.values.subarray(0, this.found);
   }
 
   /** Stores the value of the next cell, or NaN unless it is a plain number, perhaps padded or quoted. Gives its end. */
-  private scanNumber(separator: number, mark: number): number {
-    const { line, found } = this;
-    const { length } = line;
-    let start = this.starts[found];
-    while (start < length && line.charCodeAt(start) === SPACE) start++;
-    const quoted = start < length && line.charCodeAt(start) === QUOTE;
-    if (quoted) start++;
-    const negative = start < length && line.charCodeAt(start) === MINUS;
-    let digits = 0;
-    let decimals = -1;
+  private scanNumber(mark: number): number {
+    const { found, end, code: separator } = this;
+    const { bytes } = this.lines;
+    let i = this.starts[found];
+    while (i < end && bytes[i] === SPACE) i++;
+    const quoted = i < end && bytes[i] === QUOTE;
+    if (quoted) i++;
+    const start = i;
+    const negative = i < end && bytes[i] === MINUS;
+    if (negative) i++;
     let mantissa = 0;
-    let code = 0;
-    let i = negative ? start + 1 : start;
-    for (; i < length; i++) {
-      code = line.charCodeAt(i);
-      if (code >= ZERO && code <= ZERO + 9) {
-        mantissa = mantissa * 10 + (code - ZERO);
-        digits++;
-        if (decimals >= 0) decimals++;
-      } else if (code === mark && decimals < 0 && (quoted || mark !== separator)) decimals = 0;
+    let markAt = -1;
+    for (; i < end; i++) {
+      const digit = bytes[i] - ZERO;
+      if (digit >= 0 && digit <= 9) mantissa = mantissa * 10 + digit;
+      else if (digit === mark - ZERO && markAt < 0 && (quoted || mark !== separator)) markAt = i;
       else break;
     }
-    const after = quoted ? i + 1 : i;
-    const whole =
-      (!quoted || code === QUOTE) && (after === length || (after < length && line.charCodeAt(after) === separator));
-    const end = whole ? after : this.endOfCell(this.starts[found]);
-    let value = Number.NaN;
+    const digits = i - start - (negative ? 1 : 0) - (markAt < 0 ? 0 : 1);
+    const after = quoted && bytes[i] === QUOTE ? i + 1 : i;
+    const whole = (!quoted || after > i) && (after === end || bytes[after] === separator);
     if (whole && digits > 0 && digits <= EXACT_DIGITS) {
-      value = (negative ? -mantissa : mantissa) / POWERS_OF_TEN[Math.max(decimals, 0)];
-    } else if (mark === POINT && digits > 0 && (whole || decimals >= 0)) {
-      // Long numbers and exponents. With a point in it, it is not the 0x10 that Number would also take.
-      value = Number(line.slice(start, quoted && line.charCodeAt(end - 1) === QUOTE ? end - 1 : end));
+      this.values[found] = (negative ? -mantissa : mantissa) / POWERS_OF_TEN[markAt < 0 ? 0 : i - markAt - 1];
+      return after;
     }
+    const stop = whole ? after : this.endOfCell();
+    // Long numbers and exponents. With a point in it, it is not the 0x10 that Number would also take.
+    const long = mark === POINT && digits > 0 && (whole || markAt >= 0);
+    const value = long
+      ? Number(this.lines.decode(start, quoted && bytes[stop - 1] === QUOTE ? stop - 1 : stop))
+      : Number.NaN;
     this.values[found] = Number.isFinite(value) ? value : Number.NaN;
-    return end;
+    return stop;
   }
 
   private moveTo(row: number): void {
-    if (row === this.row) return;
-    const line = this.lines.text(row);
-    this.line = this.separator === " " ? line.trim() : line;
+    const { bytes } = this.lines;
+    let start = this.lines.start(row);
+    this.end = this.lines.end(row);
+    if (this.code === SPACE) {
+      while (start < this.end && bytes[start] === SPACE) start++;
+      while (start < this.end && bytes[this.end - 1] === SPACE) this.end--;
+    }
     this.row = row;
     this.found = 0;
+    this.starts[0] = start;
   }
 
-  private endOfCell(start: number): number {
-    const { line } = this;
-    let i = start;
-    while (i < line.length && line.charCodeAt(i) === SPACE) i++;
+  private endOfCell(): number {
+    const { end, code } = this;
+    const { bytes } = this.lines;
+    let i = this.starts[this.found];
+    while (i < end && bytes[i] === SPACE) i++;
     // A doubled quote closes the cell and opens it again.
-    while (i < line.length && line.charCodeAt(i) === QUOTE) i = line.indexOf('"', i + 1) + 1 || line.length;
-    const end = line.indexOf(this.separator, i);
-    return end < 0 ? line.length : end;
+    while (i < end && bytes[i] === QUOTE) {
+      do i++;
+      while (i < end && bytes[i] !== QUOTE);
+      if (i < end) i++;
+    }
+    while (i < end && bytes[i] !== code) i++;
+    return i;
   }
 
   private close(end: number): void {
     let next = end + 1;
-    if (this.separator === " ") while (this.line.charCodeAt(next) === SPACE) next++;
+    if (this.code === SPACE) while (next < this.end && this.lines.bytes[next] === SPACE) next++;
     this.starts[++this.found] = next;
     if (this.found + 1 === this.starts.length) this.grow();
   }

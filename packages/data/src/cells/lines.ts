@@ -7,17 +7,21 @@ const BEFORE_CELL = [9, LF, CR, 44, 59, 124];
 /** Room for the most columns, and well within a string. */
 const LINE_BYTES = 1e8;
 
-const SHORT_LINE_BYTES = 200;
-const WINDOW_BYTES = 1 << 13;
+/** A call of the decoder costs as much as this many bytes do. */
+const WINDOW_BYTES = 1024;
 
 export interface Lines {
   readonly count: number;
-  text(row: number): string;
+  readonly bytes: Uint8Array;
+  /** Where a row starts and ends in `bytes`, without its line end. */
+  start(row: number): number;
+  end(row: number): number;
+  decode(start: number, end: number): string;
   /** As an editor counts: a quoted cell may span several lines. */
   number(row: number): number;
 }
 
-/** Finds the rows of UTF-8 text, with any line ends, and decodes each on demand. */
+/** Finds the rows of UTF-8 text, with any line ends. */
 export function splitLines(name: string, text: Uint8Array): Lines {
   const bytes = new Uint8Array(text.buffer, text.byteOffset, text.length - (text.at(-1) === END_OF_FILE ? 1 : 0));
   const starts = [0];
@@ -31,24 +35,30 @@ export function splitLines(name: string, text: Uint8Array): Lines {
     } else if (endsLine(bytes, i)) checkLimit(name, "lines", starts.push(i + 1));
   }
   if (starts.at(-1) !== bytes.length) starts.push(bytes.length);
-  const decode = windowedDecoder(bytes);
-  const line = (row: number): string => {
+  const endOf = (row: number): number => {
     let end = starts[row + 1];
     if (end - starts[row] > LINE_BYTES) {
       throw new InputError(`${name}, line ${number(row)} is past the limit of 100 MB. Give each period its own line.`);
     }
     while (end > starts[row] && (bytes[end - 1] === LF || bytes[end - 1] === CR)) end--;
-    return decode(starts[row], end);
+    return end;
   };
-  return { count: starts.length - 1, number, text: line };
+  return {
+    count: starts.length - 1,
+    bytes,
+    number,
+    start: (row) => starts[row],
+    end: endOf,
+    decode: windowedDecoder(bytes),
+  };
 }
 
-/** Decodes short lines many at a time, since a call costs more than such a line does. */
+/** Decodes many cells at a time. */
 function windowedDecoder(bytes: Uint8Array): (start: number, end: number) => string {
   const decoder = new TextDecoder();
   let [from, to, text] = [0, 0, ""];
   return (start, end) => {
-    if (end - start < SHORT_LINE_BYTES) {
+    if (end - start < WINDOW_BYTES) {
       if (start < from || end > to) {
         [from, to] = [start, Math.min(start + WINDOW_BYTES, bytes.length)];
         text = decoder.decode(bytes.subarray(from, to));

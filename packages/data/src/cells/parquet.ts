@@ -11,7 +11,8 @@ const PANDAS_INDEX = /^__index_level_\d+__$/;
 export function parquetSheet({ name, bytes }: Source): Promise<Sheet> {
   return orDamaged(name, "Parquet", async () => {
     const file = new Uint8Array(bytes).buffer;
-    const metadata = parquetMetadata(file);
+    // The search for map data does not end on some damaged schemas.
+    const metadata = parquetMetadata(file, { geoparquet: false });
     const fields = parquetSchema(metadata).children.map((child) => child.element.name);
     const names = fields.toSorted((a, b) => Number(PANDAS_INDEX.test(b)) - Number(PANDAS_INDEX.test(a)));
     const rows = Number(metadata.num_rows);

@@ -11,12 +11,13 @@ const ONE_NUMBER = /^[^\d,]{0,3}[\d.]+,\d+(e[-+]?\d+)?[^\d,]{0,3}$/i;
 
 /** The separator that cuts most lines into the same number of cells. A space stands for any run of spaces. */
 export function detectSeparator(lines: Lines): string {
-  const declared = /^"?sep=(.)"?\s*$/i.exec(lines.count > 0 ? lines.text(0) : "");
+  const text = (row: number): string => lines.decode(lines.start(row), lines.end(row));
+  const declared = /^"?sep=([\t -~])"?\s*$/i.exec(lines.count > 0 ? text(0) : "");
   if (declared) return declared[1];
   const size = Math.min(lines.count, SAMPLED_LINES);
   const rows = range(size).flatMap((i) => (i < size / 4 ? [i] : []).concat(Math.floor((i * lines.count) / size)));
   const sample = sortedDistinct(rows)
-    .map((row) => lines.text(row).replace(/"[^"]*"/g, "q"))
+    .map((row) => text(row).replace(/"[^"]*"/g, "q"))
     .filter((line) => line.trim() !== "" && !/^#(?!N\/A)/.test(line));
   const scores = SEPARATORS.map((separator) => agreement(sample.map((line) => line.split(separator).length)));
   const best = Math.max(...scores);

@@ -12,7 +12,6 @@ export interface Written {
   readonly orders?: readonly Order[];
   readonly shortYear?: boolean;
 }
-type Calendar = Omit<Written, "clock" | "zone">;
 
 const DATE_CHARACTERS = 80;
 /** Two-digit years from here on are 19xx. */
@@ -47,7 +46,7 @@ export function parseDate(text: string, numeric: boolean): Written | undefined {
   const time = text.includes(":") ? CLOCK.exec(text) : null;
   const date = (time ? text.slice(0, time.index) : text).replace(/^'/, "");
   const calendar = time && /^\d{8}$/.test(date) ? fromNumber(date) : (fromDigits(date) ?? fromWords(date));
-  if (!calendar || !time) return calendar && { ...calendar, clock: 0, zone: 0 };
+  if (!calendar || !time) return calendar;
   const [, hour, minute, second = "0", half, sign, zoneHour = "0", zoneMinute = "0"] = time;
   const hours = half ? (Number(hour) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hour);
   const clock = Math.round((hours * 3600 + Number(minute) * 60 + Number(second.replace(",", "."))) * 1000);
@@ -55,9 +54,9 @@ export function parseDate(text: string, numeric: boolean): Written | undefined {
   return clock < DAY ? { ...calendar, clock, zone } : undefined;
 }
 
-function fixed(year: string, month: string | number, day?: string): Calendar {
+function fixed(year: string, month: string | number, day?: string): Written {
   const time = dayOf(fullYear(year), Number(month), day === undefined ? undefined : Number(day));
-  return { day: () => time, shortYear: year.length === 2 };
+  return { day: () => time, clock: 0, zone: 0, shortYear: year.length === 2 };
 }
 
 function fullYear(year: string): number {
@@ -67,7 +66,7 @@ function fullYear(year: string): number {
 /** YYYY, YYYYMM, YYYYMMDD, a spreadsheet's day number, or seconds (or finer units) since 1970. */
 function fromNumber(text: string): Written | undefined {
   const compact = /^(1[6-9]\d\d|2[01]\d\d)(?:\.?(\d\d)(\d\d)?)?(?:\.0)?$/.exec(text);
-  if (compact) return { ...fixed(compact[1], compact[2] ?? 12, compact[3]), clock: 0, zone: 0 };
+  if (compact) return fixed(compact[1], compact[2] ?? 12, compact[3]);
   const value = Number(text);
   const size = Math.abs(value);
   let time = Number.NaN;
@@ -78,7 +77,7 @@ function fromNumber(text: string): Written | undefined {
   return { day: () => startOfDay(time), clock: Math.round(time - startOfDay(time)), zone: 0 };
 }
 
-function fromDigits(text: string): Calendar | undefined {
+function fromDigits(text: string): Written | undefined {
   let match =
     /^(\d{4})([-/.]) ?(\d\d?)\2 ?(\d\d?)\.?$/.exec(text) ??
     /^(\d{4})([年년]) ?(\d\d?)[月월] ?(\d\d?)[日일]$/.exec(text);
@@ -90,7 +89,7 @@ function fromDigits(text: string): Calendar | undefined {
     if (a.length === 2 && c.length === 2) orders.push("ymd");
     const day = (order: Order): number =>
       (order === "dmy" ? fixed(c, b, a) : order === "mdy" ? fixed(c, a, b) : fixed(a, b, c)).day(order);
-    return { day, orders, shortYear: c.length === 2 };
+    return { day, clock: 0, zone: 0, orders, shortYear: c.length === 2 };
   }
   match = /^(\d{4})[-/Mm:](\d\d?)$/.exec(text);
   if (match) return fixed(match[1], match[2]);
@@ -101,7 +100,7 @@ function fromDigits(text: string): Calendar | undefined {
 }
 
 /** "Apr 28, 2023", "28-Apr-23", "28APR2023", "Friday, 28th April 2023", "Apr 2023", "2023-Apr-28". */
-function fromWords(text: string): Calendar | undefined {
+function fromWords(text: string): Written | undefined {
   if (!/\d\d/.test(text) || !/[a-z]{2}/i.test(text)) return undefined;
   const plain = text.replace(WEEKDAY, "").normalize("NFD").toLowerCase();
   const bare = plain.replace(/[\u0300-\u036f]|(?<=\d)(?:st|nd|rd|th|er)\b|\b(?:de|of)\b/g, "");

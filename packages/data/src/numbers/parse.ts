@@ -4,8 +4,6 @@ import type { Cell, Decimal } from "../cells/sheet.ts";
 const NUMBER_CHARACTERS = 400;
 const GAP =
   /^(|na|n\/a|n\.a\.?|nan|-nan|nat|<na>|null|none|nil|nd|missing|\.{1,3}|-{1,3}|[–—]|\\n|#n\/a.*|#[a-z/0]+[!?]|#nv|#na)$/i;
-/** What Kenneth French's library and older databases write for a gap. */
-const SENTINELS = [-99.99, -999];
 const FULL_WIDTH = /[！-～]/g;
 const CODES = "USD|EUR|GBP|GBX|GBp|JPY|CHF|CAD|AUD|NZD|CNY|HKD|SGD|INR|KRW|SEK|NOK|DKK|PLN|CZK|BRL|MXN|ZAR|TRY";
 const CURRENCY = `(?:[A-Z]{0,2}\\p{Sc}|${CODES}|kr\\.?|zł|Fr\\.)`;
@@ -23,8 +21,9 @@ export function isGap(cell: Cell): boolean {
   return typeof cell === "string" && GAP.test(cell);
 }
 
+/** What Kenneth French's library and older databases write for a gap. */
 export function isSentinel(value: number): boolean {
-  return value === SENTINELS[0] || value === SENTINELS[1];
+  return value === -99.99 || value === -999;
 }
 
 export function isPercentage(cell: Cell): boolean {

@@ -40,10 +40,10 @@ export class NumberReader {
     if (plain.length > width) this.checkWidth(row, width, plain.length);
     for (let j = 0; j < columns.length; j++) {
       const column = columns[j];
-      const value = column < plain.length ? plain[column] : Number.NaN;
-      out[offset + j] = Number.isNaN(value)
-        ? this.readText(row, column, firstAsset + j)
-        : this.bare(value, firstAsset + j);
+      // Two stores, since one would box every number.
+      if (column < plain.length && !Number.isNaN(plain[column]))
+        out[offset + j] = this.bare(plain[column], firstAsset + j);
+      else out[offset + j] = this.readText(row, column, firstAsset + j);
     }
   }
 

@@ -81,7 +81,7 @@ function findHeader(
   field: string | undefined,
   isEntry: (cells: readonly string[]) => boolean,
 ): number {
-  const scores = grid.slice(0, Math.min(TITLE_ROWS, grid.length - 1)).map((cells) => {
+  const scores = grid.slice(0, TITLE_ROWS).map((cells) => {
     const labels = cells.map((text) => (LIKE_A_LABEL.test(text) ? "" : text));
     if (cells.length < 2 || cells.some((text) => kindOf(text) === "number" || kindOf(text) === "date")) return 0;
     const chosen = field !== undefined && labels.map(normalise).includes(normalise(field));
