@@ -30,7 +30,8 @@ steps <- switch(text("job"),
   ),
   "skew-t" = list(
     estimate = function() estimate_skew_t(returns),
-    solve = function(model) design_MVSK_portfolio_via_skew_t(numbers("lambda"), model, method = text("method"))
+    # Only RFPA reads tau. This is the value in the package's example.
+    solve = function(model) design_MVSK_portfolio_via_skew_t(numbers("lambda"), model, method = text("method"), tau = 10)
   )
 )
 

@@ -40,6 +40,8 @@ const PROBES = {
     const [returns, solve] = [matrixOf(request), await load()];
     const half = (): { peak: number; live: number } => {
       for (let i = 0; i < solves / 2; i++) solve(returns);
+      // The buffers that one collection frees are counted until the next.
+      gc?.();
       gc?.();
       const { heapUsed, external } = process.memoryUsage();
       return { peak: peakBytes(), live: heapUsed + external };

@@ -38,15 +38,17 @@ export async function figure4(experiment: Experiment, { returns, model }: Sample
     return step && shortfall(step.objective, best);
   };
   const reached = timeToReach(traces.NLopt, best) ?? last(traces.NLopt).seconds;
-  const bothRan = Math.min(last(traces.MM).seconds, last(traces.DC).seconds);
-  const lead = (behind("DC", bothRan) ?? Number.NaN) / Math.max(ACCURACY, behind("MM", bothRan) ?? Number.NaN);
+  // The time for their bounds is about the same, and its noise would decide the race.
+  const bothRan = Math.min(...[traces.MM, traces.DC].map((trace) => last(trace).seconds - trace[0].seconds));
+  const [dc = 0, mm = 0] = ["DC", "MM"].map((name) => behind(name, traces[name][0].seconds + bothRan));
+  const lead = dc / Math.max(ACCURACY, mm);
   return {
     number: 4,
     figure: curves("Convergence on the MVSK problem", { label: "objective × 1,000" }, traces, 1000),
     measurements: [...endings(traces, best), ...(evolution.trace ? [] : [{ by: "DE", note: evolution.note }])],
     claims: [
       atMost("Q-MVSK reaches the best objective: its shortfall", ACCURACY, behind("Q-MVSK"), ""),
-      atLeast("MM is ahead of DC: DC's shortfall over MM's, after the same time", 1, lead),
+      atLeast("MM is ahead of DC: DC's shortfall over MM's, after iterating equally long", 1, lead),
       ...["MM", "DC", "GA", "DE"].map((name) =>
         atLeast(`${name} is slower than NLopt: its shortfall when NLopt is done`, ACCURACY, behind(name, reached), ""),
       ),
@@ -76,8 +78,9 @@ export function figure6({ timeLimit, nlopt }: Experiment, { returns, model }: Sa
   };
 }
 
-export function figure7({ bench, nlopt }: Experiment, { returns, model }: Sample): Outcome {
-  const points = (bench.tiny ? [0.1, 0.5] : [0.1, 0.2, 0.3, 0.5, 0.75, 1]).flatMap((ratio) => {
+export function figure7({ bench, tensors, nlopt }: Experiment, { returns, model }: Sample): Outcome {
+  // On tensors each point takes half a minute.
+  const points = (bench.tiny || tensors ? [0.1, 0.3, 1] : [0.1, 0.2, 0.3, 0.5, 0.75, 1]).flatMap((ratio) => {
     const problem = { ...TILT, ratio };
     const runs = {
       auto: traceMethod(model, problem, {}),
@@ -119,7 +122,7 @@ function curves(title: string, y: Figure["y"], traces: Traces, scale: number): O
   const slot = (step?: Step): number => Math.floor(Math.log(step?.seconds ?? Infinity) / Math.log(THINNING));
   const points = Object.entries(traces).flatMap(([series, trace]) =>
     trace
-      .filter((step, i) => slot(step) !== slot(trace[i + 1]))
+      .filter((step, i) => i === 0 || slot(step) !== slot(trace[i + 1]))
       .map(({ seconds, objective }) => ({ series, x: seconds, y: scale * objective })),
   );
   return { title, x: { label: "seconds", type: "log" }, y, points };

@@ -16,13 +16,21 @@ export interface Run {
 /** The accuracy of rule (51), here also for the constraints. */
 export const ACCURACY = 1e-6;
 
-export function traceMethod(model: MomentModel, problem: Problem, settings: Settings): Run {
+/** The time limit counts from the first iterate, so that DC and MM get all of it after computing their bounds. */
+export function traceMethod(
+  model: MomentModel,
+  problem: Problem,
+  { timeLimit = Infinity, ...settings }: Settings,
+): Run {
   const trace: Step[] = [];
   const clock = stopwatch();
   const { weights } = solve(model, problem, {
     ...settings,
     starts: 1,
-    onIteration: ({ objective, violation }) => trace.push({ seconds: clock(), objective, violation }),
+    onIteration({ objective, violation }) {
+      trace.push({ seconds: clock(), objective, violation });
+      return clock() - trace[0].seconds < timeLimit;
+    },
   });
   return { trace, weights };
 }

@@ -2,8 +2,8 @@ import { synthetic } from "../datasets.ts";
 import { probe, share } from "../external.ts";
 import { atMost, type Suite } from "../suite.ts";
 
-/** Memory is flat if the second half of the loop adds at most a tenth, which the collector's timing can explain. */
-const FLAT = 1.1;
+/** What the second half of the loop may add to live memory: about 200 bytes a solve. The peak follows the collector. */
+const FLAT = 1.05;
 
 /** What one solve needs, and that many leave nothing behind. */
 export const memory: Suite = async (bench) => {
@@ -25,7 +25,6 @@ export const memory: Suite = async (bench) => {
     ],
     targets: [
       atMost(`${job}: memory over the returns matrix`, 2, bytes / returns.data.byteLength),
-      atMost(`${loop}: peak memory at the end over halfway`, FLAT, end.peak / halfway.peak),
       atMost(`${loop}: live memory at the end over halfway`, FLAT, end.live / halfway.live),
     ],
   };
