@@ -17,9 +17,9 @@ export function traceGenetic(model: MomentModel, lambda: PerMoment, population: 
   const trace: Step[] = [];
   const clock = stopwatch();
   const fitness = otus.cacheFitnessFunction<Genotype>((phenotype) => {
-    if (trace.length > 0 && clock() > timeLimit) return -Number.MAX_VALUE;
     const genes = Object.values(phenotype);
     const total = sum(genes);
+    if (total === 0 || (trace.length > 0 && clock() > timeLimit)) return -Number.MAX_VALUE;
     const { values } = model.at(genes.map((gene) => gene / total));
     const objective = sum(values, (moment, q) => SIGNS[q] * lambda[q] * moment);
     if (trace.length === 0 || objective < last(trace).objective)
