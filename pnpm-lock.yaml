@@ -234,6 +234,10 @@ importers:
       valibot:
         specifier: ^1.6.0
         version: 1.6.0(typescript@7.1.2)
+    devDependencies:
+      '@mvsk/solver-clarabel':
+        specifier: workspace:^
+        version: link:../solver-clarabel
 
   packages/report:
     dependencies:
@@ -271,6 +275,10 @@ importers:
       '@mvsk/solver':
         specifier: workspace:^
         version: link:../solver
+    devDependencies:
+      '@mvsk/solver-dense':
+        specifier: workspace:^
+        version: link:../solver-dense
 
   packages/solver:
     dependencies:

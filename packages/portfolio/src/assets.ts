@@ -8,8 +8,8 @@ const ROUNDED_TOTAL = 1e-4;
 const EXACT_TOTAL = 1e-12;
 
 /** Matches the user's names to the model's assets. `place` is the option being read, for messages. */
-export interface Assets {
-  readonly model: MomentModel;
+export interface Assets<Model = MomentModel> {
+  readonly model: Model;
   indexOf(name: string, place: string): number;
   /** An asset left out gets `missing`. */
   numbers(given: number | PerAsset, place: string, missing?: number): Float64Array;
@@ -17,7 +17,10 @@ export interface Assets {
   weights(given: Weights, place: string, cash?: "cash"): Float64Array;
 }
 
-export function assetsOf(model: MomentModel, warn: (message: string) => void): Assets {
+export function assetsOf<Model extends Pick<MomentModel, "assets">>(
+  model: Model,
+  warn: (message: string) => void,
+): Assets<Model> {
   const { assets } = model;
   let positions: Map<string, number> | undefined;
 

@@ -60,9 +60,14 @@ export function begin(kind: Problem["kind"], model: MomentModel, options: Common
     return { ...empty("infeasible"), conflict };
   };
   const feasible: Call["feasible"] = (all) => {
-    const outcome = findFeasible(model, all, auxiliary(settings));
+    const outcome = findFeasible(model, all, auxiliary(settings), start);
     if (outcome.found) return outcome.found;
-    if (outcome.reason !== "proved" && outcome.reason !== "searched") return empty(outcome.reason);
+    if (outcome.reason !== "proved" && outcome.reason !== "searched") {
+      warn(
+        "No portfolio within the constraints was found, and none was ruled out. Loosen them, or give a start that meets them.",
+      );
+      return empty(outcome.reason);
+    }
     if (outcome.reason === "searched")
       warn("The constraints are not convex, so the conflict rests on a search, not on a proof.");
     return infeasible(all, (some) => {

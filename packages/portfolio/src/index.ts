@@ -5,3 +5,4 @@ export { goal } from "./problems/goal.ts";
 export { optimize } from "./problems/optimize.ts";
 export { tilt } from "./problems/tilt.ts";
 export type { Binding, Conflict, GoalResult, Moments, Result, Status, TiltResult } from "./result.ts";
+export { type Shares, type SharesOptions, wholeShares } from "./shares.ts";

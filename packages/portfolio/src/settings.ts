@@ -13,7 +13,7 @@ import { qMvskt } from "./methods/q-mvskt.ts";
 import { stepperOf } from "./methods/stepper.ts";
 import type { CommonOptions } from "./options.ts";
 
-const METHODS: readonly Method[] = [dc, mm, qMvsk, lMvskt, qMvskt];
+export const METHODS: readonly Method[] = [dc, mm, qMvsk, lMvskt, qMvskt];
 
 /** Newton's method gets three more digits for one more iteration, so `auto` takes them. */
 const AUTO = { method: "auto", stepper: auto, aim: 1e-9, accept: 1e-6, maxIterations: 500 };

@@ -1,5 +1,4 @@
 import { InputError } from "@mvsk/linalg";
-import type { MomentModel } from "@mvsk/moments";
 import { assetsOf, show } from "./assets.ts";
 import type { PerAsset, Weights } from "./options.ts";
 import type { Result } from "./result.ts";
@@ -130,7 +129,7 @@ function positionsOf(
   const { capital, holdings, costRate = 0 } = options;
   if (!(Number.isFinite(capital) && capital > 0)) throw new InputError(`capital must be above 0, but is ${capital}.`);
   if (!options.prices) throw new InputError("prices is missing. Give the price of one share of each asset.");
-  const byName = assetsOf({ assets } as MomentModel, warn);
+  const byName = assetsOf({ assets }, warn);
   const targets = byName.weights(weights, "the portfolio");
   const current = holdings === undefined ? undefined : byName.weights(holdings, "holdings", "cash");
   const prices = byName.numbers(options.prices, "prices", Number.NaN);

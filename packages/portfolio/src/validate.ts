@@ -42,12 +42,10 @@ function explain(issue: Issue, schema: Schema): InputError {
   const keys = (issue.path ?? []).map(({ key }) => key);
   // In a union, the branch that got furthest is the one that the user meant.
   const inner = issue.issues?.find((branch) => branch.path ?? branch.kind === "validation");
-  const place = [...keys, ...(inner?.path ?? []).map(({ key }) => key)]
-    .map((key, i) => (typeof key === "number" ? `[${key}]` : `${i > 0 ? "." : ""}${key}`))
-    .join("");
+  const place = pathOf([...keys, ...(inner?.path ?? []).map(({ key }) => key)]);
   const { type, expected, received, input } = inner ?? issue;
   if (type === "strict_object" && expected === "never") {
-    const within = keys.length > 1 ? ` in ${keys.slice(0, -1).join(".")}` : "";
+    const within = keys.length > 1 ? ` in ${pathOf(keys.slice(0, -1))}` : "";
     const known = [...Object.keys(entriesAt(schema, keys.slice(0, -1))), ...(within ? [] : ["onIteration"])];
     return InputError.unknown(`option${within}`, String(input), known);
   }
@@ -61,9 +59,14 @@ function explain(issue: Issue, schema: Schema): InputError {
     integer: "a whole number",
     length: "a list of 4 (mean, variance, third, fourth)",
     number: "a number",
+    union: `${expected?.includes("equal") ? '"equal"' : "a number"}, or numbers by asset such as { "AAA": 0.5 }`,
   };
   const found = type === "length" ? `a list of ${received}` : received;
   return new InputError(`${place} must be ${wanted[type] ?? expected}, but is ${found}.`);
+}
+
+function pathOf(keys: readonly unknown[]): string {
+  return keys.map((key, i) => (typeof key === "number" ? `[${key}]` : `${i > 0 ? "." : ""}${key}`)).join("");
 }
 
 function entriesAt(root: Schema, keys: readonly unknown[]): v.ObjectEntries {

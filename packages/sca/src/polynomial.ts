@@ -12,10 +12,10 @@ export function interpolate(nodes: readonly number[], values: readonly number[])
       differences[i] = (differences[i] - differences[i - 1]) / (nodes[i] - nodes[i - order]);
     }
   }
-  return differences.reduceRight<number[]>(
-    (p, difference, i) => [difference, ...p].map((shifted, k) => shifted - nodes[i] * (p[k] ?? 0)),
-    [],
-  );
+  let p: number[] = [];
+  for (let i = nodes.length - 1; i >= 0; i--)
+    p = [differences[i], ...p].map((shifted, k) => shifted - nodes[i] * (p[k] ?? 0));
+  return p;
 }
 
 /** The global minimum on [0, 1]. */

@@ -1,6 +1,13 @@
 import { InputError } from "@mvsk/linalg";
-import { type Constraint, evaluate, type Program, type Solution, type Solver, type WarmStart } from "@mvsk/solver";
-import { widen } from "./widen.ts";
+import {
+  type Constraint,
+  evaluate,
+  type Program,
+  type Solution,
+  type Solver,
+  type WarmStart,
+  widen,
+} from "@mvsk/solver";
 
 /**
  * Solves (13), written in the step x − xᵏ. `program` holds the surrogate objective and the convex set 𝒦.

@@ -3,7 +3,7 @@ import { factorKkt } from "./kkt.ts";
 import { type Attempt, hessian, type Row, type Scaled, tangent } from "./scaled.ts";
 
 const MAX_PIVOTS = 40;
-/** Block pivoting can cycle: give up after this many rounds that bring no fewer changes. */
+/** Block pivoting can cycle: give up after this many rounds that bring no fewer changes than the round before. */
 const PATIENCE = 5;
 /** Error allowed in a row or in the Lagrangian's slope, relative to the size of their terms. */
 const TOLERANCE = 1e-12;
@@ -11,6 +11,10 @@ const TOLERANCE = 1e-12;
 const LEAST_SIZE = 1e-2;
 /** Larger multipliers mean dependent rows. They must not widen the tolerance without limit. */
 const LARGEST_SIZE = 1e4;
+
+/** Newton's step overshoots on a quadratic row, whose multiplier may be all the curvature there is. So it falls in stages. */
+const SHRINK = 0.5;
+const RELEASE = 1e-3;
 
 /**
  * A guess at the face on which the solution lies. Variable i stays in [from[i], to[i]], a piece on which every ℓ₁ term
@@ -35,20 +39,21 @@ interface Local {
  * Fast and exact from a fair start, but not sure to converge. `optimal` means that the KKT conditions were checked.
  */
 export function pivot(program: Scaled, start: Pick<Attempt, "x" | "y">): Attempt {
-  const { rows, lower, upper } = program;
+  const { constraints: rows, lower, upper } = program;
   const x = start.x.map((value, i) => Math.min(Math.max(value || 0, lower[i]), upper[i]));
   const y = start.y.map((value, j) => (Number.isFinite(value > 0 ? rows[j].max : rows[j].min) ? value || 0 : 0));
   const face = faceOf(program, x, y);
+  reviseVariables(program, face, x, examine(program, face, x, y));
   let iterations = 0;
-  for (let fewest = Infinity, idle = 0; iterations < MAX_PIVOTS && idle < PATIENCE; ) {
+  for (let before = Infinity, idle = 0; iterations < MAX_PIVOTS && idle < PATIENCE; ) {
     iterations++;
     if (!newtonStep(program, face, x, y)) break;
     const local = examine(program, face, x, y);
     const settled = isSettled(program, face, local);
     const changes = reviseVariables(program, face, x, local) + reviseRows(program, face, y, local);
     if (changes === 0 && settled) return { status: "optimal", x, y, iterations };
-    idle = changes < fewest ? 0 : idle + 1;
-    fewest = Math.min(fewest, changes);
+    if (changes >= before) idle++;
+    before = changes;
     // Rows that this face cannot meet blow their multipliers up. Those showed the way, but are no estimate.
     for (let j = 0; j < y.length; j++) if (!settled && Math.abs(y[j]) > LARGEST_SIZE ** 2) y[j] = face.side[j];
   }
@@ -56,7 +61,7 @@ export function pivot(program: Scaled, start: Pick<Attempt, "x" | "y">): Attempt
 }
 
 function faceOf(program: Scaled, x: Float64Array, y: Float64Array): Face {
-  const side = Int8Array.from(program.rows, (row, j) => (row.min === row.max ? 1 : Math.sign(y[j])));
+  const side = Int8Array.from(program.constraints, (row, j) => (row.min === row.max ? 1 : Math.sign(y[j])));
   const face = { from: x.slice(), to: x.slice(), side };
   const kinked = kinksOf(program);
   for (let i = 0; i < x.length; i++) {
@@ -70,7 +75,7 @@ function faceOf(program: Scaled, x: Float64Array, y: Float64Array): Face {
 
 type Kinks = readonly NonNullable<Row["absolute"]>[];
 
-function kinksOf({ objective, rows }: Scaled): Kinks {
+function kinksOf({ objective, constraints: rows }: Scaled): Kinks {
   return [objective, ...rows].flatMap((row) => row.absolute ?? []);
 }
 
@@ -83,7 +88,7 @@ function nextBreak(kinked: Kinks, i: number, at: number, bound: number): number 
   return next;
 }
 
-function examine({ objective, rows }: Scaled, face: Face, x: Float64Array, y: Float64Array): Local {
+function examine({ objective, constraints: rows }: Scaled, face: Face, x: Float64Array, y: Float64Array): Local {
   const n = x.length;
   const [slope, spread, slopeError] = [new Float64Array(n), new Float64Array(n), new Float64Array(n)];
   const add = (row: Row, weight: number): Local["rows"][number] => {
@@ -117,14 +122,18 @@ function newtonStep(program: Scaled, face: Face, x: Float64Array, y: Float64Arra
   const free: number[] = [];
   const held: number[] = [];
   for (let i = 0; i < x.length; i++) if (face.from[i] < face.to[i]) free.push(i);
-  for (let j = 0; j < y.length; j++) if (face.side[j] !== 0) held.push(j);
+  for (let j = 0; j < y.length; j++) {
+    // At the centre of a quadratic row, no first-order step can reach its limit. Its multiplier then only bends the step.
+    const flat = program.constraints[j].quadratic && free.every((i) => local.rows[j].gradient[i] === 0);
+    if (face.side[j] !== 0 && !flat) held.push(j);
+  }
   const [n, m] = [free.length, held.length];
   const [J, top, bottom] = [zeros(m, n), new Float64Array(n), new Float64Array(m)];
   for (let a = 0; a < n; a++) top[a] = -local.slope[free[a]];
   held.forEach((j, b) => {
     const { value, error, gradient } = local.rows[j];
     for (let a = 0; a < n; a++) J.data[b * n + a] = gradient[free[a]];
-    const miss = limit(program.rows[j], face.side[j]) - value;
+    const miss = limit(program.constraints[j], face.side[j]) - value;
     // On dependent rows, chasing a rounding error would send the multipliers far away.
     bottom[b] = Math.abs(miss) > error / 100 ? miss : 0;
   });
@@ -132,7 +141,10 @@ function newtonStep(program: Scaled, face: Face, x: Float64Array, y: Float64Arra
   if (!solve) return false;
   const [dx, dy] = solve(top, bottom);
   for (let a = 0; a < n; a++) x[free[a]] += dx[a];
-  for (let b = 0; b < m; b++) y[held[b]] += dy[b];
+  held.forEach((j, b) => {
+    const least = program.constraints[j].quadratic && y[j] > RELEASE ? y[j] * SHRINK : -Infinity;
+    y[j] = Math.max(y[j] + dy[b], least);
+  });
   return x.every(Number.isFinite) && y.every(Number.isFinite);
 }
 
@@ -140,7 +152,7 @@ function limit(row: Row, side: number): number {
   return side > 0 ? row.max : row.min;
 }
 
-function isSettled({ rows }: Scaled, { from, to, side }: Face, local: Local): boolean {
+function isSettled({ constraints: rows }: Scaled, { from, to, side }: Face, local: Local): boolean {
   return (
     local.slope.every((slope, i) => from[i] === to[i] || Math.abs(slope) <= local.slopeError[i]) &&
     local.rows.every(({ value, error }, j) => side[j] === 0 || Math.abs(limit(rows[j], side[j]) - value) <= error)
@@ -166,7 +178,7 @@ function reviseVariables(program: Scaled, { from, to }: Face, x: Float64Array, l
 }
 
 /** Holds each broken row, and lets go of each whose multiplier has the wrong sign. Counts them. */
-function reviseRows({ rows }: Scaled, { side }: Face, y: Float64Array, local: Local): number {
+function reviseRows({ constraints: rows }: Scaled, { side }: Face, y: Float64Array, local: Local): number {
   let changes = 0;
   rows.forEach(({ min, max }, j) => {
     const { value, error } = local.rows[j];

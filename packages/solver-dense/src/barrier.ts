@@ -44,7 +44,7 @@ export interface Residuals {
 }
 
 export function barrierOf(program: Scaled): Barrier {
-  const { objective, rows, lower, upper } = program;
+  const { objective, constraints: rows, lower, upper } = program;
   const sides = (index: number, min: number, max: number): Side[] => [
     ...(min > -Infinity && min < max ? [{ index, sign: -1, limit: min }] : []),
     ...(max < Infinity && min < max ? [{ index, sign: 1, limit: max }] : []),
@@ -66,7 +66,7 @@ export function barrierOf(program: Scaled): Barrier {
 export function residualsAt({ program, free, bounds, limits, kinks, size }: Barrier, state: State): Residuals {
   const { x, u, y, s, z } = state;
   const own = tangent(program.objective, x);
-  const tangents = program.rows.map((row) => tangent(row, x));
+  const tangents = program.constraints.map((row) => tangent(row, x));
   const values = Float64Array.from(tangents, ({ value }) => value);
   const [primal, dual, dualU] = [new Float64Array(size), own.gradient.slice(), new Float64Array(kinks.length)];
   const dualSize = dual.map((slope, i) => 1 + Math.abs(slope - program.objective.linear[i]));
@@ -99,7 +99,7 @@ export function residualsAt({ program, free, bounds, limits, kinks, size }: Barr
     primal[k] = sign * (values[index] - limit) + s[k];
     error = Math.max(error, Math.abs(primal[k]) / (1 + tangents[index].size + s[k]));
   });
-  program.rows.forEach(({ min, max }, j) => {
+  program.constraints.forEach(({ min, max }, j) => {
     if (min === max) error = Math.max(error, Math.abs(values[j] - max) / (1 + tangents[j].size));
   });
   for (const i of free) error = Math.max(error, Math.abs(dual[i]) / dualSize[i]);
@@ -124,7 +124,7 @@ export function newtonAt(barrier: Barrier, state: State, at: Residuals): ((chang
   const [D, J, stiffness] = [new Float64Array(n), zeros(m, n), new Float64Array(m)];
   for (let k = 0; k < bounds.length; k++) D[place[bounds[k].index]] += d[k];
   for (let k = 0; k < limits.length; k++) stiffness[limits[k].index] += d[bounds.length + k];
-  const give = stiffness.map((sum, j) => (program.rows[j].min === program.rows[j].max ? 0 : 1 / sum));
+  const give = stiffness.map((sum, j) => (program.constraints[j].min === program.constraints[j].max ? 0 : 1 / sum));
   const E = give.map((value) => Math.min(value, UNLIMITED));
   at.tangents.forEach(({ gradient }, j) => {
     for (let a = 0; a < n; a++) J.data[j * n + a] = gradient[free[a]];
@@ -144,7 +144,7 @@ export function newtonAt(barrier: Barrier, state: State, at: Residuals): ((chang
     // dz = pull + d·(the step's change to the inequality's function)
     const pull = change.map((value, k) => value / s[k] + d[k] * at.primal[k]);
     const top = at.dual.map((value) => -value);
-    const bottom = at.values.map((value, j) => (give[j] === 0 ? program.rows[j].max - value : 0));
+    const bottom = at.values.map((value, j) => (give[j] === 0 ? program.constraints[j].max - value : 0));
     const du = new Float64Array(kinks.length);
     for (let k = 0; k < bounds.length; k++) top[bounds[k].index] -= bounds[k].sign * pull[k];
     limits.forEach(({ index, sign }, k) => {

@@ -21,18 +21,12 @@ function solve(program: Program, start?: WarmStart): Solution {
 }
 
 function minimise(program: Scaled, start?: Pick<Attempt, "x" | "y">): Attempt {
-  const { lower, upper, rows } = program;
+  const { lower, upper, constraints: rows } = program;
   if (lower.some((bound, i) => bound > upper[i]) || rows.some((row) => row.min > row.max)) {
     return { status: "infeasible", x: new Float64Array(lower.length), y: new Float64Array(rows.length), iterations: 0 };
   }
   const warm = start && pivot(program, start);
   if (warm?.status === "optimal") return warm;
-  const cold = solveCold(program);
-  return cold.status === "optimal" ? cold : diagnose(program, cold, solveCold);
-}
-
-function solveCold(program: Scaled): Attempt {
-  const interior = followPath(program);
-  const exact = pivot(program, interior.rounded);
-  return exact.status === "optimal" ? { ...exact, iterations: interior.iterations + exact.iterations } : interior;
+  const cold = followPath(program);
+  return cold.status === "optimal" ? cold : diagnose(program, cold, followPath);
 }

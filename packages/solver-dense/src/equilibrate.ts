@@ -22,7 +22,7 @@ export function equilibrate(program: Program): Equilibrated {
   return {
     scaled: {
       objective: scaleRow(objective, objectiveFactor, unit),
-      rows: constraints.map((row, j) => scaleRow(row, factors[j], unit)),
+      constraints: constraints.map((row, j) => scaleRow(row, factors[j], unit)),
       lower: inUnits(lower),
       upper: inUnits(upper),
     },

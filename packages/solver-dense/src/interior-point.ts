@@ -1,7 +1,8 @@
 import { dot } from "@mvsk/linalg";
+import { pivot } from "./active-set.ts";
 import { type Barrier, barrierOf, newtonAt, residualsAt, type State } from "./barrier.ts";
 import { norm } from "./kkt.ts";
-import { type Attempt, type Scaled, times } from "./scaled.ts";
+import type { Attempt, Scaled } from "./scaled.ts";
 
 const MAX_ITERATIONS = 150;
 /** Relative residuals and duality gap at which to stop. */
@@ -14,17 +15,24 @@ const LEAST_OBJECTIVE = 1e-2;
 const PATIENCE = 20;
 /** A step covers at most this share of the way to the boundary. */
 const STEP_SHARE = 0.995;
-/** The curvature of a quadratic row may use up this share of its slack. More would jam the iterates against it. */
-const BEND_SHARE = 0.7;
+
 /** Iterates past this size are diverging. */
 const DIVERGED = 1e16;
 
-/** Mehrotra's predictor-corrector method. `rounded` is its answer moved onto the face that it was approaching. */
-export function followPath(program: Scaled): Attempt & { rounded: Pick<Attempt, "x" | "y"> } {
+/** Pivoting is tried at this error, and again each time that the error has fallen by this factor. */
+const CROSSOVER = 1e-2;
+
+/** Mehrotra's predictor-corrector method. Once its iterates show the solution's face, pivoting finishes exactly. */
+export function followPath(program: Scaled): Attempt {
   const barrier = barrierOf(program);
   let state = initial(barrier);
   let best = { state, error: Infinity, iteration: 0 };
   let iterations = 0;
+  const cross = (): Attempt | undefined => {
+    const exact = pivot(program, round(barrier, best.state));
+    return exact.status === "optimal" ? { ...exact, iterations: iterations + exact.iterations } : undefined;
+  };
+  let crossAt = CROSSOVER;
   for (; iterations < MAX_ITERATIONS; iterations++) {
     const at = residualsAt(barrier, state);
     const gap = dot(state.s, state.z);
@@ -32,26 +40,27 @@ export function followPath(program: Scaled): Attempt & { rounded: Pick<Attempt, 
     if (error < best.error) best = { state, error, iteration: iterations };
     const patience = best.error <= ACCEPTABLE ? 2 : PATIENCE;
     if (error <= TOLERANCE || iterations - best.iteration >= patience) break;
+    if (error <= crossAt) {
+      crossAt = error * CROSSOVER;
+      const exact = cross();
+      if (exact) return exact;
+    }
     const newton = norm(state.x) + norm(state.z) < DIVERGED && newtonAt(barrier, state, at);
     if (!newton) break;
 
     const { s, z } = state;
     const predictor = newton(s.map((slack, k) => -slack * z[k]));
-    const bend = bendOf(barrier, predictor.x);
-    const reach = Math.min(1, longestStep(state, predictor, bend));
-    const predicted = advance(state, predictor, bend, reach);
+    const reach = Math.min(1, longestStep(state, predictor));
+    const predicted = advance(state, predictor, reach);
     const centre = (dot(predicted.s, predicted.z) / gap) ** 3 * (gap / barrier.size);
-    // The second-order terms are trusted only as far as the predictor could go.
-    const step = newton(
-      s.map((slack, k) => centre - slack * z[k] - reach * (predictor.s[k] * predictor.z[k] - bend[k] * z[k])),
-    );
-    const finalBend = bendOf(barrier, step.x);
-    state = advance(state, step, finalBend, Math.min(1, STEP_SHARE * longestStep(state, step, finalBend)));
+    // The second-order term is trusted only as far as the predictor could go.
+    const step = newton(s.map((slack, k) => centre - slack * z[k] - reach * predictor.s[k] * predictor.z[k]));
+    state = advance(state, step, Math.min(1, STEP_SHARE * longestStep(state, step)));
   }
   const status =
     best.error <= ACCEPTABLE ? "optimal" : iterations < MAX_ITERATIONS ? "numerical-error" : "iteration-limit";
   const x = best.state.x.map((value, i) => Math.min(Math.max(value, program.lower[i]), program.upper[i]));
-  return { status, x, y: best.state.y, iterations, rounded: round(barrier, best.state) };
+  return cross() ?? { status, x, y: best.state.y, iterations };
 }
 
 /** One full Newton step from a neutral point shows the size of the solution. Start that far from every boundary. */
@@ -60,7 +69,7 @@ function initial(barrier: Barrier): State {
   const x = program.lower.map((bound, i) => Math.min(Math.max(0, bound), program.upper[i]));
   const u = Float64Array.from(kinks, ({ index, centre }) => 1 + Math.abs(x[index] - centre));
   const centred = (x: Float64Array, u: Float64Array, z: Float64Array, least: Float64Array): State => {
-    const y = new Float64Array(program.rows.length);
+    const y = new Float64Array(program.constraints.length);
     const { primal } = residualsAt(barrier, { x, u, y, s: new Float64Array(size), z });
     // A distant limit gets its true slack, and a multiplier to match.
     const s = least.map((value, k) => Math.max(value, -primal[k]));
@@ -72,42 +81,29 @@ function initial(barrier: Barrier): State {
   const neutral = centred(x, u, ones, ones);
   const step = newtonAt(barrier, neutral, residualsAt(barrier, neutral))?.(ones.map(() => -1));
   if (!step) return neutral;
-  const full = advance(neutral, step, new Float64Array(size), 1);
+  const full = advance(neutral, step, 1);
   const margin = full.s.reduce((most, slack) => Math.max(most, -slack), 1);
   return centred(full.x, full.u, ones.slice().fill(Math.max(1, norm(full.z))), ones.fill(margin));
 }
 
-/** For each inequality, ½ dxᵀP dx: what a whole step loses in slack beyond its linear part. */
-function bendOf({ program, bounds, limits, size }: Barrier, dx: Float64Array): Float64Array {
-  const bend = new Float64Array(size);
-  limits.forEach(({ index }, k) => {
-    const { quadratic } = program.rows[index];
-    if (quadratic) bend[bounds.length + k] = Math.max(0, dot(dx, times(quadratic, dx)) / 2);
-  });
-  return bend;
-}
-
-function longestStep({ s, z }: State, step: State, bend: Float64Array): number {
+/** A quadratic row's curvature is left to its residual. Charging it to the slack would jam the iterates at the boundary. */
+function longestStep({ s, z }: State, step: State): number {
   let longest = Infinity;
   for (let k = 0; k < s.length; k++) {
-    const [ds, dz] = [step.s[k], step.z[k]];
-    if (dz < 0) longest = Math.min(longest, -z[k] / dz);
-    // The positive root of s + α·ds − α²·bend/share, in the form that also holds with no bend.
-    const fall = bend[k] > 0 ? (Math.sqrt(ds * ds + (4 * bend[k] * s[k]) / BEND_SHARE) - ds) / 2 : -ds;
-    if (fall > 0) longest = Math.min(longest, s[k] / fall);
+    if (step.s[k] < 0) longest = Math.min(longest, -s[k] / step.s[k]);
+    if (step.z[k] < 0) longest = Math.min(longest, -z[k] / step.z[k]);
   }
   return longest;
 }
 
-function advance(state: State, step: State, bend: Float64Array, length: number): State {
-  const move = (from: Float64Array, by: Float64Array): Float64Array => {
+function advance(state: State, step: State, length: number): State {
+  const move = (part: keyof State): Float64Array => {
+    const [from, by] = [state[part], step[part]];
     const to = new Float64Array(from.length);
     for (let i = 0; i < to.length; i++) to[i] = from[i] + length * by[i];
     return to;
   };
-  const s = move(state.s, step.s);
-  for (let k = 0; k < s.length; k++) s[k] -= length * length * bend[k];
-  return { x: move(state.x, step.x), u: move(state.u, step.u), y: move(state.y, step.y), s, z: move(state.z, step.z) };
+  return { x: move("x"), u: move("u"), y: move("y"), s: move("s"), z: move("z") };
 }
 
 /** An inequality binds where its multiplier has outlasted its slack. */

@@ -1,5 +1,5 @@
 import { type DenseMatrix, multiply, zeros } from "@mvsk/linalg";
-import type { SolutionStatus } from "@mvsk/solver";
+import type { Constraint, Program, SolutionStatus } from "@mvsk/solver";
 
 /** A constraint, or the objective, with every field present so that the hot loops see one shape. */
 export interface Row {
@@ -13,7 +13,7 @@ export interface Row {
 /** A program whose coefficients are of order 1. Every tolerance in this package is in these units. */
 export interface Scaled {
   readonly objective: Row;
-  readonly rows: readonly Row[];
+  readonly constraints: readonly Row[];
   readonly lower: Float64Array;
   readonly upper: Float64Array;
 }
@@ -33,8 +33,15 @@ export interface Tangent {
   readonly gradient: Float64Array;
 }
 
-export function linearRow(linear: Float64Array, min = -Infinity, max = Infinity): Row {
-  return { linear, quadratic: undefined, absolute: undefined, min, max };
+export function completed({ objective, constraints, lower, upper }: Program): Scaled {
+  const row = ({ linear, quadratic, absolute, min = -Infinity, max = Infinity }: Constraint): Row => ({
+    linear,
+    quadratic,
+    absolute,
+    min,
+    max,
+  });
+  return { objective: row(objective), constraints: constraints.map(row), lower, upper };
 }
 
 export function times(quadratic: DenseMatrix | Float64Array, x: Float64Array): Float64Array {
@@ -61,7 +68,7 @@ export function hessian(program: Scaled, y: Float64Array, free: readonly number[
   const diagonal = new Float64Array(n);
   let matrix: DenseMatrix | undefined;
   for (let j = -1; j < y.length; j++) {
-    const { quadratic } = j < 0 ? program.objective : program.rows[j];
+    const { quadratic } = j < 0 ? program.objective : program.constraints[j];
     const weight = j < 0 ? 1 : y[j];
     if (!quadratic || weight <= 0) continue;
     if (quadratic instanceof Float64Array) {

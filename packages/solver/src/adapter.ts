@@ -1,3 +1,4 @@
 export { type Attempt, adapt, type Backend } from "./adapter/adapt.ts";
+export { leastViolation, steepestRay } from "./adapter/auxiliary.ts";
 export { type ConicProgram, conicForm } from "./adapter/conic.ts";
 export type { LiftedProgram } from "./adapter/lift.ts";

@@ -1,11 +1,11 @@
-import { type DenseMatrix, InputError } from "@mvsk/linalg";
+import { cholesky, type DenseMatrix, InputError } from "@mvsk/linalg";
 import type { Constraint, ConvexFunction, Program } from "./program.ts";
 
-/** The asymmetry and the negative diagonal that rounding can explain, relative to the largest diagonal cell. */
-const ROUNDING = 1e-9;
+/** The asymmetry and the negative eigenvalue that rounding can explain, relative to the largest diagonal cell. */
+const ROUNDING = 1e-8;
 
 /**
- * Throws `InputError` for a malformed program, in one pass over its numbers. It does not prove a matrix semidefinite.
+ * Throws `InputError` for a program that is malformed or not convex, at the cost of one Cholesky for each matrix.
  * Limits that contradict each other are well formed: the program is infeasible.
  */
 export function checkProgram({ objective, constraints, lower, upper }: Program): void {
@@ -40,15 +40,19 @@ function checkMatrix({ rows, columns, data }: DenseMatrix, n: number, place: str
   if (rows !== n || columns !== n || data.length !== n * n) {
     throw new InputError(`${place} is ${rows} × ${columns} with ${data.length} cells. Make it ${n} × ${n}.`);
   }
-  checkVector(data, n * n, `${place}.data`);
-  let noise = 0;
+  let noise = Number.MIN_VALUE;
   for (let i = 0; i < n; i++) noise = Math.max(noise, ROUNDING * data[i * n + i]);
   for (let i = 0; i < n; i++) {
     if (data[i * n + i] < -noise) throw notConvex(`${place} (${i}, ${i})`, data[i * n + i]);
-    for (let j = 0; j < i; j++) {
+    for (let j = 0; j <= i; j++) {
       if (Math.abs(data[i * n + j] - data[j * n + i]) <= noise) continue;
+      checkVector(data, n * n, `${place}.data`);
       throw new InputError(`${place} differs at (${i}, ${j}) and (${j}, ${i}). Give the whole symmetric matrix.`);
     }
+  }
+  // A saddle point meets the optimality conditions too, and would be called optimal.
+  if (!cholesky({ rows, columns, data }, new Float64Array(n).fill(noise)) && data.some((cell) => cell !== 0)) {
+    throw new InputError(`${place} is not positive semidefinite. Pass it through nearestPsd.`);
   }
 }
 

@@ -11,3 +11,4 @@ export {
   type Solver,
   type WarmStart,
 } from "./program.ts";
+export { widen } from "./widen.ts";

@@ -10,8 +10,8 @@ export function leverage({ leverage: max = 1 }: Constraints, { numbers }: Assets
     {
       constraint: "leverage",
       text: max === 1 ? "long only (leverage 1)" : `leverage ${max}`,
-      lower: all(0 - short),
-      // Loose on purpose: a bound that the budget implies would make the multipliers ambiguous where it binds.
+      // Loose on purpose: a bound that the rows imply would make their multipliers ambiguous where it binds.
+      lower: all(max === 1 ? 0 : -1 - short),
       upper: all(2 + short),
       row: max === 1 ? undefined : { linear: all(0), absolute: { weights: all(1), centre: all(0) }, max },
     },

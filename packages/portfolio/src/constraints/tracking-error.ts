@@ -12,9 +12,9 @@ export function trackingError({ trackingError }: Constraints, { model, weights }
 }
 
 /** g₅ of (28), divided by κ². A limit of 0 pins the weights. */
-export function trackingRule(model: MomentModel, centre: Float64Array, limit: number): Rule {
+export function trackingRule(model: MomentModel, centre: Float64Array, limit: number, guess = 0): Rule {
   const label = { constraint: "trackingError", text: `trackingError at most ${show(limit)}`, centre };
   if (limit === 0) return { ...label, lower: centre, upper: centre };
   const smooth = scaled(trackingVariance(model, centre), 1 / limit ** 2, -1);
-  return { ...label, condition: { smooth, limit, perLimit: -2 / limit } };
+  return { ...label, condition: { smooth, limit, perLimit: -2 / limit, guess } };
 }

@@ -1,3 +1,4 @@
+import { dot } from "@mvsk/linalg";
 import type { PerMoment } from "@mvsk/moments";
 import { isConvex, perMoment } from "./functions.ts";
 import { join, type Point } from "./point.ts";
@@ -106,10 +107,13 @@ export function isConvexLagrangian(problem: Problem, y: Float64Array): boolean {
   );
 }
 
-/** Multipliers for a start: only the budget's, which levels the slopes of the assets held. */
+/** Multipliers for a start. The budget's levels the slopes of the assets held. */
 export function firstMultipliers({ region }: Problem, { weights, smooth }: Point): Float64Array {
   const multipliers = new Float64Array(region.rows.length + region.conditions.length);
-  const gradient = smooth.gradient();
-  for (let i = 0; i < weights.length; i++) multipliers[0] -= weights[i] * gradient[i];
+  multipliers[0] = -dot(weights, smooth.gradient().subarray(0, weights.length));
+  multipliers.set(
+    region.conditions.map(({ guess = 0 }) => guess),
+    region.rows.length,
+  );
   return multipliers;
 }

@@ -1,6 +1,6 @@
 import type { MomentModel } from "@mvsk/moments";
-import { momentSum, NONE } from "./functions.ts";
-import { settledAt } from "./point.ts";
+import { momentSum, NONE, scaled } from "./functions.ts";
+
 import { FEASIBILITY, type Problem, preferenceOf } from "./problem.ts";
 import { type Rule, regionOf } from "./region.ts";
 import { repair } from "./repair.ts";
@@ -16,11 +16,29 @@ export type Feasibility =
   | { readonly found?: undefined; readonly reason: "proved" | "searched" | "time-limit" | "numerical-error" };
 
 /** Looks for a portfolio that meets the rules, with all extras at 0, by minimising the worst broken condition. */
-export function findFeasible(model: MomentModel, rules: readonly Rule[], settings: Settings): Feasibility {
+export function findFeasible(
+  model: MomentModel,
+  rules: readonly Rule[],
+  settings: Settings,
+  hints: readonly Float64Array[] = [],
+): Feasibility {
   const n = model.assets.length;
-  const relaxed = rules.map((rule) =>
-    rule.condition ? { ...rule, condition: { ...rule.condition, extras: [-1] } } : rule,
+  const preference = preferenceOf(model, [0, 1, 0, 0]);
+  const start = repair(
+    regionOf(n, rules),
+    rules.findLast((rule) => rule.centre)?.centre ?? new Float64Array(n),
+    preference,
   );
+  if (!start) return { reason: "proved" };
+  const local = model.at(start);
+  const broken = rules.map(({ condition }) => condition?.smooth.at(start, local).value ?? 0);
+  if (broken.every((value) => value <= FEASIBILITY)) return { found: start };
+
+  // Each condition may miss in proportion to how far off it starts: a tight tracking error can be a million times too large.
+  const relaxed = rules.map(({ condition, ...rule }, j): Rule => {
+    const smooth = condition && scaled(condition.smooth, 1 / Math.max(1, broken[j] || 0));
+    return condition && smooth ? { ...rule, condition: { ...condition, smooth, extras: [-1], guess: 0 } } : rule;
+  });
   const problem: Problem = {
     kind: "goal",
     model,
@@ -34,20 +52,13 @@ export function findFeasible(model: MomentModel, rules: readonly Rule[], setting
       ceiling: (objective) => [objective],
     },
     scale: (objective) => Math.max(objective, 1e-3),
-    preference: preferenceOf(model, [0, 1, 0, 0]),
+    preference,
   };
-  const start = repair(
-    problem.region,
-    rules.findLast((rule) => rule.centre)?.centre ?? new Float64Array(n),
-    problem.preference,
-  );
-  if (!start) return { reason: "proved" };
-  if (settledAt(problem, start).objective <= FEASIBILITY) return { found: start };
 
-  const best = search(problem, { first: [start], starts: STARTS, seed: 0 }, settings);
-  if (!best) return { reason: "proved" };
+  const best = search(problem, { first: [...hints, start], enough: FEASIBILITY, starts: STARTS, seed: 0 }, settings);
+  if (!best) return { reason: "numerical-error" };
   const { point, bound } = best.verdict;
-  if (point.objective <= FEASIBILITY) return { found: point.weights };
+  if (point.objective <= FEASIBILITY && point.violation <= FEASIBILITY) return { found: point.weights };
   if (bound > 0) return { reason: "proved" };
   return { reason: isSolved(best) ? "searched" : best.status === "time-limit" ? "time-limit" : "numerical-error" };
 }

@@ -20,6 +20,15 @@ export function addDiagonal(matrix: DenseMatrix, value: number): DenseMatrix {
   return matrix;
 }
 
+/** A new matrix of this order: the block, if there is one, plus τI. */
+export function withProximal(
+  block: DenseMatrix | undefined,
+  size: number,
+  proximal: number,
+): DenseMatrix | Float64Array {
+  return block ? addDiagonal(embed(block, size), proximal) : new Float64Array(size).fill(proximal);
+}
+
 /** Adds factor·(uvᵀ + vuᵀ)/2. */
 export function addOuter(matrix: DenseMatrix, factor: number, u: ArrayLike<number>, v = u): DenseMatrix {
   const { data, rows: n } = matrix;

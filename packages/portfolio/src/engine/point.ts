@@ -23,9 +23,13 @@ export function pointAt(problem: Problem, x: Float64Array): Point {
   return assemble(problem, x.subarray(0, n), () => x);
 }
 
-/** The point with these weights, and the best extras for them. */
+/** The point with these weights, the best extras for them, and the objective as it is reported. */
 export function settledAt(problem: Problem, weights: Float64Array): Point {
-  return assemble(problem, weights, (values) => join(weights, problem.extras.settle(values)));
+  const { settle, exactCost, cost } = problem.extras;
+  const point = assemble(problem, weights, (values) => join(weights, settle(values)));
+  return exactCost
+    ? { ...point, objective: point.smooth.value - cost(point.extras).value + exactCost(point.extras) }
+    : point;
 }
 
 function assemble(problem: Problem, weights: Float64Array, complete: (values: number[]) => Float64Array): Point {

@@ -25,7 +25,18 @@ export interface Problem {
 export interface Extras {
   readonly count: number;
   readonly convex: boolean;
-  cost(extras: Float64Array): { value: number; gradient: readonly number[]; hessian?: DenseMatrix };
+  /**
+   * `hessian` is positive semidefinite. Negative curvature of extra j is given apart, in `concave`: that extra follows
+   * condition j, so the curvature can act on the weights, where the rest of the Lagrangian offsets it.
+   */
+  cost(extras: Float64Array): {
+    value: number;
+    gradient: readonly number[];
+    hessian?: DenseMatrix;
+    concave?: readonly number[];
+  };
+  /** The cost to report, where `cost` smooths it for the search. */
+  exactCost?(extras: Float64Array): number;
   /** The best extras for some weights, given the conditions' values there with all extras at 0. */
   settle(conditions: readonly number[]): readonly number[];
   /** Finite upper bounds that hold wherever the objective is at most this. */

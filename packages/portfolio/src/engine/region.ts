@@ -9,6 +9,8 @@ export interface Condition {
   /** The limit in the user's units, and the change in `smooth` for each unit by which it is raised. */
   readonly limit: number;
   readonly perLimit: number;
+  /** A guess at its multiplier, which lets the first subproblem start warm. */
+  readonly guess?: number;
 }
 
 /** The one form of every constraint: any mix of bounds, a row with ℓ₁ terms, and a smooth condition. */

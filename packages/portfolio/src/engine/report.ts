@@ -105,7 +105,7 @@ function bindingOf({ model, region, kind }: Problem, { point, multipliers, right
     const j = region.conditions.indexOf(condition);
     const y = multipliers[region.rows.length + j];
     if (point.conditions[j].value < -TOUCHING && y <= PRICED * scale) return [];
-    const limit = condition.limit - ((condition.extras?.[0] ?? 0) * (point.extras[0] ?? 0)) / condition.perLimit;
+    const limit = condition.limit + ((condition.extras?.[0] ?? 0) * (point.extras[0] ?? 0)) / condition.perLimit;
     return [{ ...label, side: condition.perLimit < 0 ? "max" : "min", limit, shadowPrice: y * condition.perLimit + 0 }];
   };
   return region.rules.flatMap((rule) => [...limits(rule), ...bounds(rule)]);

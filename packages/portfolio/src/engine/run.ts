@@ -55,7 +55,8 @@ const UNFINISHED: Record<LoopStatus, Status> = {
 export function run(problem: Problem, start: Float64Array, settings: Settings, multipliers?: Float64Array): Run {
   const { aim, accept, maxIterations, stepTolerance, deadline } = settings;
   const stepper = settings.stepper(problem, settings);
-  const first = settledAt(problem, start);
+  const settled = settledAt(problem, start);
+  const first = problem.extras.exactCost ? pointAt(problem, settled.x) : settled;
   let latest = certify(problem, first, multipliers ?? firstMultipliers(problem, first));
   let [best, idle, interrupted] = [latest, 0, false];
   const rank = (verdict: Verdict): number => (verdict.point.violation <= FEASIBILITY ? verdict.residual : Infinity);
@@ -64,7 +65,7 @@ export function run(problem: Problem, start: Float64Array, settings: Settings, m
   const loop = minimize<Point, Move>(
     {
       evaluate: (x) => (x.every((value, i) => value === first.x[i]) ? first : pointAt(problem, x)),
-      propose: () => stepper.propose(latest),
+      propose: () => (Number.isFinite(latest.residual) ? stepper.propose(latest) : undefined),
       step: stepper.step,
       residual(point, move) {
         if (move) latest = certify(problem, point, move.multipliers);

@@ -12,11 +12,15 @@ export interface Plan {
   readonly first: readonly Float64Array[];
   /** Those among the starts that are an answer in their own right, and stand unless a run from them does better. */
   readonly anchors?: readonly Float64Array[];
+  /** An objective that is low enough to end the search. */
+  readonly enough?: number;
   readonly starts: number;
   readonly seed: number;
 }
 
 export const DEFAULT_STARTS = 24;
+/** The search gives up when this many starts have all run out of iterations. */
+const MAX_UNFINISHED = 5;
 /** A random start holds up to this many assets. */
 const MAX_RANDOM_HOLDINGS = 12;
 
@@ -27,14 +31,30 @@ export function search(problem: Problem, plan: Plan, settings: Settings): Run | 
   for (const wanted of startsOf(problem, plan)) {
     const start = repair(problem.region, wanted, problem.preference);
     if (!start) break;
+    // A measure can be undefined at a start, as a share of variance is in cash.
+    if (problem.kind !== "optimize" && !Number.isFinite(meritAt(problem, start))) continue;
     const ended = run(problem, start, settings);
     const next = plan.anchors?.includes(wanted) ? orAnchor(problem, ended, start, settings) : ended;
     if (!best || isBetter(next, best, settings.aim)) best = next;
+    if (next.status === "time-limit" && isSolved(best)) {
+      settings.warn("The time limit ended the search before all starts were tried.");
+      break;
+    }
     if (next.status === "time-limit" || next.status === "stopped") return { ...best, status: next.status };
-    const hopeless = best.status === "iteration-limit";
-    if (best.status === "optimal" || hopeless || ++tried >= plan.starts) break;
+    tried++;
+    // Where a start was not the trouble, another would only use up the iterations again.
+    const convex = problem.kind === "optimize" && best.verdict.bound > -Infinity;
+    const hopeless = best.status === "iteration-limit" && (convex || tried >= MAX_UNFINISHED);
+    const done = isSolved(best) && best.verdict.point.objective <= (plan.enough ?? -Infinity);
+    if (best.status === "optimal" || done || hopeless || tried >= plan.starts) break;
   }
   return best;
+}
+
+function meritAt(problem: Problem, weights: Float64Array): number {
+  const { objective, conditions, local } = settledAt(problem, weights);
+  const price = problem.scale(objective, local.values);
+  return conditions.reduce((sum, { value }) => sum + price * Math.max(0, value), objective);
 }
 
 function isBetter(next: Run, best: Run, tolerance: number): boolean {
@@ -59,13 +79,7 @@ function* startsOf(problem: Problem, { first, starts, seed }: Plan): Generator<F
   yield* first;
   const n = problem.model.assets.length;
   const single = (i: number): Float64Array => new Float64Array(n).fill(1, i, i + 1);
-  const alone = problem.preference.map((_, i) => {
-    const { objective, conditions } = settledAt(problem, single(i));
-    return conditions.reduce(
-      (sum, { value }) => sum + Math.max(0, value) * problem.scale(objective, [0, 0, 0, 0]),
-      objective,
-    );
-  });
+  const alone = problem.preference.map((_, i) => meritAt(problem, single(i)));
   const ranked = lowest(alone, starts);
   const generator = xoroshiro128plus(seed);
   const random = (): number => uniformFloat64(generator);

@@ -1,9 +1,9 @@
 import { backtrackingStep } from "@mvsk/sca";
 import { evaluate, type Program, type Solution } from "@mvsk/solver";
 import type { Verdict } from "../engine/certificate.ts";
-import { largest } from "../engine/matrices.ts";
+import { largest, withProximal } from "../engine/matrices.ts";
 import { type Point, pointAt } from "../engine/point.ts";
-import type { Problem } from "../engine/problem.ts";
+import { FEASIBILITY, type Problem } from "../engine/problem.ts";
 import type { Move, Settings, Stepper } from "../engine/run.ts";
 import { subproblemAt } from "../engine/subproblem.ts";
 import { curvatureAt } from "./curvature.ts";
@@ -14,6 +14,11 @@ const ELASTIC_GROWTH = 10;
 const ELASTIC_CAP = 1e8;
 /** The merit weighs a broken condition at least this many times its multiplier, which makes each step a descent. */
 const MERIT_MARGIN = 1.2;
+/**
+ * With multipliers of 0, a broken condition would have neither a weight in the merit nor any curvature, and the steps
+ * would wander. So its weight, and a proximal term for each unit of violation, are at least this share of the objective.
+ */
+const RESTRAINT = 1e-2;
 /** Changes in merit below this share of the objective's size are rounding error. */
 const NOISE = 1e-11;
 
@@ -32,7 +37,10 @@ export function auto(problem: Problem, { solver }: Settings): Stepper {
     const subproblem = subproblemAt(problem, point, subset, conditions.length);
     const firstSlack = subproblem.size - conditions.length;
     const curvature = curvatureAt(problem, verdict, subset, subproblem);
-    const base = subproblem.program(curvature.objective);
+    const proximal = point.violation > FEASIBILITY ? RESTRAINT * scale * Math.min(1, point.violation) : 0;
+    const base = subproblem.program(
+      proximal > 0 ? withProximal(curvature.objective, subproblem.size, proximal) : curvature.objective,
+    );
     const price = Math.min(
       ELASTIC_GROWTH * Math.max(scale, largest(multipliers.subarray(rows.length))),
       ELASTIC_CAP * scale,
@@ -51,7 +59,7 @@ export function auto(problem: Problem, { solver }: Settings): Stepper {
     // Powell's rule: penalties follow the multipliers up at once, and down slowly.
     penalties = penalties.map((old, j) => {
       const needed = MERIT_MARGIN * solution.multipliers[rows.length + j];
-      return Math.max(needed, (old + needed) / 2);
+      return Math.max(needed, (old + needed) / 2, RESTRAINT * scale);
     });
     const penalty = (excess: (j: number) => number): number =>
       penalties.reduce((sum, weight, j) => sum + weight * Math.max(0, excess(j)), 0);
@@ -74,7 +82,7 @@ export function auto(problem: Problem, { solver }: Settings): Stepper {
     const move = moveTo(solution);
     if (conditions.length === 0) return move;
     const trial = pointAt(problem, move.target);
-    if (merit(trial) <= merit(point) + predicted / 10 + noise) return move;
+    if (!Number.isFinite(merit(trial)) || merit(trial) <= merit(point) + predicted / 10 + noise) return move;
     // A good step along a curved condition can look bad. Shift each surrogate by its error there, and solve again.
     const shifted = elastic.map((g, j) => ({ ...g, max: evaluate(g, step) - trial.conditions[j].value }));
     const second = solver.solve({ ...base, constraints: [...base.constraints, ...shifted] }, solution);

@@ -1,9 +1,10 @@
-import { cholesky, type DenseMatrix, dot, zeros } from "@mvsk/linalg";
+import { type DenseMatrix, zeros } from "@mvsk/linalg";
 import { isConvexLagrangian, lagrangianMoments, type Verdict } from "../engine/certificate.ts";
 import { isQuadratic, only } from "../engine/functions.ts";
-import { addBlock, addOuter, embed, largest } from "../engine/matrices.ts";
+import { addBlock, addOuter, embed } from "../engine/matrices.ts";
 import type { Problem } from "../engine/problem.ts";
 import { breaksOf, nearestBreak, type Subproblem } from "../engine/subproblem.ts";
+import { convexify, type Face } from "./convexify.ts";
 
 interface Curvatures {
   readonly objective: DenseMatrix | undefined;
@@ -40,67 +41,43 @@ export function curvatureAt(
   point.conditions.forEach(({ restHessian }, j) => {
     if (y[j] > 0) add(restHessian?.(subset), y[j]);
   });
-  add(problem.extras.cost(point.extras).hessian, 1, subset.length);
+  const { hessian: ofExtras, concave = [] } = problem.extras.cost(point.extras);
+  add(ofExtras, 1, subset.length);
+  concave.forEach((curvature, j) => {
+    const slope = subproblem.condition(j).linear.fill(0, subset.length);
+    if (curvature < 0 && y[j] > 0) add(addOuter(zeros(size, size), curvature, slope));
+  });
 
+  // Outside the moments, a Hessian comes from differences, and may be indefinite by their error.
+  const estimated = ofExtras || problem.objective.rest || conditions.some(({ smooth }, j) => smooth.rest && y[j] > 0);
   const covariance = exact ? point.local.hessian(only(1), subset) : undefined;
   return {
     objective:
-      sum && !isConvexLagrangian(problem, y) ? convexify(sum, pinning(problem, verdict, subset, subproblem)) : sum,
+      sum && (estimated || !isConvexLagrangian(problem, y))
+        ? convexify(sum, subset.length, () => faceOf(problem, verdict, subset, subproblem))
+        : sum,
     conditions: conditions.map(({ smooth }, j) =>
       covariance && curved[j] ? embed(covariance, size, smooth.moments[1]) : undefined,
     ),
   };
 }
 
-/** Σ aaᵀ over the unit normals of the binding constraints: curvature that costs nothing while they stay binding. */
-function pinning(
+function faceOf(
   problem: Problem,
   { point, multipliers }: Verdict,
   subset: readonly number[],
   subproblem: Subproblem,
-): DenseMatrix {
-  const { size } = subproblem;
+): Face {
   const { constraints } = subproblem.program(undefined);
-  const sum = zeros(size, size);
-  multipliers.forEach((y, j) => {
-    if (y === 0 && j > 0) return;
+  const normals = Array.from(multipliers).flatMap((y, j) => {
+    if (y === 0 && j > 0) return [];
     const { linear, absolute } = constraints[j] ?? subproblem.condition(j - constraints.length);
-    const normal = linear.map(
-      (value, a) => value - (absolute ? absolute.weights[a] * Math.sign(absolute.centre[a]) : 0),
-    );
-    addOuter(sum, 1 / (dot(normal, normal) || 1), normal);
+    return linear.map((value, a) => value - (absolute ? absolute.weights[a] * Math.sign(absolute.centre[a]) : 0));
   });
   const breaks = breaksOf(problem);
-  const resting = [
+  const rests = [
     ...subset.map((i) => nearestBreak(breaks, i, point.x[i]) === point.x[i]),
-    ...Array.from(point.extras, (e) => e === 0),
+    ...Array.from(point.extras, (extra) => extra === 0),
   ];
-  resting.forEach((rests, a) => {
-    if (rests) sum.data[a * size + a] += 1;
-  });
-  return sum;
-}
-
-/** Multiples of the pinning matrix and of the identity to try in turn, relative to the Hessian's largest entry. */
-const LADDER: readonly (readonly [number, number])[] = [
-  [0, 1e-12],
-  [1, 1e-12],
-  [30, 1e-10],
-  [1000, 1e-9],
-  ...Array.from({ length: 16 }, (_, k): [number, number] => [4, 1e-4 * 4 ** k]),
-];
-
-/**
- * Makes an indefinite Hessian positive definite with no eigendecomposition. Near a strict local minimum, pinning alone
- * does it and leaves Newton's step as it was. Further away, a multiple of the identity shortens the step.
- */
-function convexify(hessian: DenseMatrix, pinned: DenseMatrix): DenseMatrix | undefined {
-  const size = hessian.rows;
-  const unit = largest(hessian.data);
-  for (const [pin, shift] of unit > 0 ? LADDER : []) {
-    const candidate = addBlock(embed(hessian, size), pinned, pin * unit);
-    for (let a = 0; a < size; a++) candidate.data[a * size + a] += shift * unit;
-    if (cholesky(candidate)) return candidate;
-  }
-  return undefined;
+  return { normals, resting: Array.from(rests.keys()).filter((a) => rests[a]) };
 }

@@ -3,7 +3,7 @@ import { solveSurrogate } from "@mvsk/sca";
 import { evaluate } from "@mvsk/solver";
 import type { Verdict } from "../engine/certificate.ts";
 import { isQuadratic, only, type Smooth, type SmoothAt } from "../engine/functions.ts";
-import { addBlock, addDiagonal, embed } from "../engine/matrices.ts";
+import { addBlock, embed, withProximal } from "../engine/matrices.ts";
 import type { Problem } from "../engine/problem.ts";
 import type { Settings, Stepper } from "../engine/run.ts";
 import { type Curvature, checkDenseSize, subproblemAt } from "../engine/subproblem.ts";
@@ -38,9 +38,7 @@ export function stepperOf(method: Method, problem: Problem, settings: Settings, 
       const { point, multipliers } = verdict;
       const { hessian, proximal = 0, constraints = [] } = surrogate(stateOf(problem, verdict));
       const subproblem = subproblemAt(problem, point, all);
-      const program = subproblem.program(
-        hessian ? addDiagonal(embed(hessian, size), proximal) : new Float64Array(size).fill(proximal),
-      );
+      const program = subproblem.program(withProximal(hessian, size, proximal));
       const curvatureOf = (j: number): Curvature => {
         const { smooth } = region.conditions[j];
         if (constraints === "linear") return undefined;

@@ -21,7 +21,7 @@ export function workingSet(problem: Problem): (verdict: Verdict) => number[] {
       const moved = last.entered.filter((i) => weights[i] !== before[i]).length;
       if (2 * moved > batch) batch *= 2;
       // Where no newcomer moved, the old set stays whole: its multipliers were not unique, and choosing afresh could cycle.
-      for (const i of last.subset) if (moved === 0 || weights[i] !== before[i]) chosen[i] = 1;
+      if (moved === 0 && last.entered.length > 0) for (const i of last.subset) chosen[i] = 1;
     }
     const losses = new Float64Array(weights.length);
     for (let i = 0; i < weights.length; i++) {

@@ -19,23 +19,26 @@ export function relaxation(problem: Problem, choices: Uint8Array, { maxAssets, m
   const { rules, ...region } = problem.region;
   const [lower, upper] = [region.lower.slice(), region.upper.slice()];
   const room = maxAssets - choices.reduce((taken, choice) => taken + Number(choice >= HELD), 0);
-  const shares = new Float64Array(n);
-  let reachable = 0;
+  const places = {
+    linear: new Float64Array(n),
+    absolute: { weights: new Float64Array(n), centre: new Float64Array(n) },
+  };
+  let dearest = 0;
   for (let i = 0; i < n; i++) {
     const out = choices[i] === OUT || (choices[i] === OPEN && room <= 0);
     if (out || choices[i] === LONG) lower[i] = Math.max(lower[i], out ? 0 : minPosition);
     if (out || choices[i] === SHORT) upper[i] = Math.min(upper[i], out ? 0 : -minPosition);
-    const size = Math.max(upper[i], -lower[i]);
-    if (choices[i] === OPEN && size > 0) shares[i] = 1 / size;
-    reachable = Math.max(reachable, shares[i]);
+    if (choices[i] !== OPEN) continue;
+    // An open asset uses at least the share of a place that it uses of its cap, long or short.
+    const [long, short] = [upper[i] > 0 ? 1 / upper[i] : 0, lower[i] < 0 ? -1 / lower[i] : 0];
+    places.linear[i] = short === 0 ? long : (long - short) / 2;
+    places.absolute.weights[i] = short === 0 ? 0 : (long + short) / 2;
+    dearest = Math.max(dearest, long, short);
   }
-  // Each open asset uses at least |w|/cap of a place. Where caps are loose, the row could never bind.
-  const gross = rules[0]?.constraint === "leverage" ? (rules[0].row?.max ?? 1) : Infinity;
-  const centre = new Float64Array(n);
-  const places = lower.every((bound) => bound >= 0)
-    ? { linear: shares }
-    : { linear: centre, absolute: { weights: shares, centre } };
-  const row = reachable * gross > room && room > 0 && Number.isFinite(room) ? { ...places, max: room } : undefined;
+  // Where the caps are loose, this row could never bind.
+  const leverage = rules.find(({ constraint }) => constraint === "leverage");
+  const gross = leverage ? (leverage.row?.max ?? 1) : Infinity;
+  const row = room > 0 && dearest * gross > room ? { ...places, max: room } : undefined;
   const branch: Rule = { constraint: "maxAssets", text: "", lower, upper, row };
   return { ...problem, region: regionOf(n, [...rules, branch]) };
 }

@@ -2,10 +2,10 @@ import { zeros } from "@mvsk/linalg";
 import { addOuter, largest } from "../engine/matrices.ts";
 import type { Extras } from "../engine/problem.ts";
 
-/** Powers below 2 have infinite curvature at 0. Nearer than this, it is taken as it is here. */
+/** Powers below 2 have infinite curvature at 0. There, it is taken at this shortfall instead. */
 const CURVED_FROM = 1e-8;
-/** Powers below 1 have an infinite slope at 0. The search sees at most this one. */
-const STEEPEST = 1e5;
+/** Powers below 1 have an infinite slope at 0. Below this shortfall, the search follows their tangent instead. */
+const STRAIGHT_BELOW = 1e-6;
 
 const shortfalls =
   (count: number): Extras["settle"] =>
@@ -41,16 +41,21 @@ export function polynomialDistance(exponents: readonly number[]): Extras {
     settle: shortfalls(count),
     // Below 1 there is no proof to keep, and a root would make the ceiling astronomic.
     ceiling: (distance) => exponents.map((exponent) => distance ** (1 / Math.max(exponent, 1))),
+    exactCost: (d) => exponents.reduce((sum, p, k) => sum + d[k] ** p, 0),
     cost(d) {
+      const at = exponents.map((p, k) => (p < 1 ? Math.max(d[k], STRAIGHT_BELOW) : d[k]));
+      const gradient = exponents.map((p, k) => p * at[k] ** (p - 1));
+
       const hessian = zeros(count, count);
-      exponents.forEach((p, k) => {
-        if (p > 1 || d[k] ** (p - 1) < STEEPEST ** 0.5)
-          hessian.data[(count + 1) * k] = p * (p - 1) * Math.max(d[k], CURVED_FROM) ** (p - 2);
-      });
+      const curvatures = exponents.map((p, k) =>
+        p > 1 || d[k] > STRAIGHT_BELOW ? p * (p - 1) * (d[k] || CURVED_FROM) ** (p - 2) : 0,
+      );
+      for (let k = 0; k < count; k++) hessian.data[(count + 1) * k] = Math.max(0, curvatures[k]);
       return {
-        value: exponents.reduce((sum, p, k) => sum + d[k] ** p, 0),
-        gradient: exponents.map((p, k) => (p < 1 ? Math.min(p * d[k] ** (p - 1), STEEPEST) : p * d[k] ** (p - 1))),
+        value: exponents.reduce((sum, p, k) => sum + at[k] ** p + gradient[k] * (d[k] - at[k]), 0),
+        gradient,
         hessian,
+        concave: curvatures.map((curvature) => Math.min(0, curvature)),
       };
     },
   };

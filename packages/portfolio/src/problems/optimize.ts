@@ -3,6 +3,7 @@ import type { MomentModel, PerMoment } from "@mvsk/moments";
 import type { Assets } from "../assets.ts";
 import { begin } from "../call.ts";
 import { badness, momentSum, perMoment, typicalMoments } from "../engine/functions.ts";
+import { largest } from "../engine/matrices.ts";
 import { NO_EXTRAS, type Problem, preferenceOf } from "../engine/problem.ts";
 import { type Rule, regionOf } from "../engine/region.ts";
 import { DEFAULT_STARTS, search } from "../engine/search.ts";
@@ -19,16 +20,19 @@ const LEAST_SCALE = 1e-6;
 export function optimize(model: MomentModel, options: OptimizeOptions = {}): Result {
   const call = begin("optimize", model, options);
   const problem = mvskProblem(model, lambdaOf(options), call.rules, costsOf(options, call.assets));
-  const inside = call.feasible(call.rules);
-  if (!(inside instanceof Float64Array)) return inside;
 
   const n = model.assets.length;
   // The paper's methods start from equal weights. The fast path starts from few assets, and adds to them.
   const natural = new Float64Array(n).fill((options.method ?? "auto") === "auto" ? 0 : 1 / n);
   const plan = { first: [...call.start, natural], starts: options.starts ?? DEFAULT_STARTS, seed: options.seed ?? 0 };
   const { maxAssets, minPosition } = options.constraints ?? {};
-  if (maxAssets === undefined && minPosition === undefined)
-    return call.finish(problem, search(problem, plan, call.settings));
+  const convex = maxAssets === undefined && minPosition === undefined;
+  // Without conditions, the repair of the first start already shows whether the mandate can be met.
+  const early = convex && problem.region.conditions.length === 0 ? search(problem, plan, call.settings) : undefined;
+  if (early) return call.finish(problem, early);
+  const inside = call.feasible(call.rules);
+  if (!(inside instanceof Float64Array)) return inside;
+  if (convex) return call.finish(problem, search(problem, plan, call.settings));
   return limitPositions(call, problem, plan.first[0], { maxAssets, minPosition, maxNodes: options.maxNodes });
 }
 
@@ -40,7 +44,7 @@ export function mvskProblem(
 ): Problem {
   const c = perMoment((q) => badness(q) * lambda[q]);
   const size = (moments: PerMoment): number => moments.reduce((sum, value, q) => sum + Math.abs(c[q] * value), 0);
-  const least = LEAST_SCALE * size(typicalMoments(model));
+  const least = LEAST_SCALE * (size(typicalMoments(model)) + largest(costs?.weights ?? []));
   return {
     kind: "optimize",
     model,

@@ -39,10 +39,16 @@ export function tilt(model: MomentModel, options: TiltOptions = {}): TiltResult 
   const deterioration = options.deterioration && deteriorationOf(model, reference, options.deterioration);
   const ratio = options.trackingErrorRatio ?? (deterioration ? undefined : DEFAULT_TRACKING_ERROR_RATIO);
   const limit = options.trackingError ?? (ratio === undefined ? undefined : ratio * Math.sqrt(before[1]));
+  // The guesses: mean and variance usually share the work, and δ grows about as fast as the tracking error at first.
   const rules = [
-    ...MOMENT_NAMES.map((_, q) => ({ ...improvement(q, before[q], units[q], slopes[q]), centre: reference })),
+    ...MOMENT_NAMES.map((_, q) => ({
+      ...improvement(q, before[q], units[q], slopes[q], q < 2 ? 0.5 / reach : 0),
+      centre: reference,
+    })),
     ...call.rules,
-    ...(limit === undefined ? [] : [trackingRule(model, reference, limit)]),
+    ...(limit === undefined
+      ? []
+      : [trackingRule(model, reference, limit, Math.min(limit / Math.sqrt(before[1]), 0.3) / 2 / reach || 0)]),
     ...(deterioration?.rules ?? []),
   ];
   const region = regionOf(reference.length, rules);
@@ -93,7 +99,7 @@ function directionOf(options: TiltOptions, before: PerMoment): PerMoment {
 }
 
 /** g₁ to g₄ of (28), in units of the reference's moment. */
-function improvement(q: number, before: number, unit: number, slope: number): Rule {
+function improvement(q: number, before: number, unit: number, slope: number, guess: number): Rule {
   const factor = badness(q) / unit;
   return {
     constraint: MOMENT_NAMES[q],
@@ -103,6 +109,7 @@ function improvement(q: number, before: number, unit: number, slope: number): Ru
       extras: [slope],
       limit: before,
       perLimit: -factor,
+      guess,
     },
   };
 }

@@ -1,4 +1,4 @@
-import { cholesky, InputError } from "@mvsk/linalg";
+import { InputError } from "@mvsk/linalg";
 import { checkProgram } from "../check.ts";
 import { classOf, type Program, type Solver } from "../program.ts";
 
@@ -6,14 +6,11 @@ import { classOf, type Program, type Solver } from "../program.ts";
 const MAX_COEFFICIENTS = 10_000_000;
 /** What a variable costs beyond its coefficients (bounds, work vectors), or an ℓ₁ term in it, in coefficients. */
 const OVERHEAD = 20;
-/** Rounding can make an eigenvalue negative by this share of the largest cell. */
-const INDEFINITE = 1e-8;
 
 /** Throws `InputError` for a program that is malformed, not convex, or beyond the solver. */
 export function admit(solver: Omit<Solver, "solve">, program: Program): void {
   checkFits(solver, program);
   checkProgram(program);
-  checkSemidefinite(program);
 }
 
 function checkFits({ name, supports }: Omit<Solver, "solve">, program: Program): void {
@@ -31,16 +28,5 @@ function checkFits({ name, supports }: Omit<Solver, "solve">, program: Program):
       `The program counts as ${size} coefficients, and ${name} has memory for ${MAX_COEFFICIENTS}. ` +
         "Use fewer variables or constraints, or another solver.",
     );
-  }
-}
-
-/** A saddle point meets the optimality conditions too, and would be called optimal. */
-function checkSemidefinite({ objective, constraints }: Program): void {
-  for (const [k, { quadratic }] of [objective, ...constraints].entries()) {
-    if (!quadratic || !("data" in quadratic)) continue;
-    const largest = quadratic.data.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
-    if (largest === 0 || cholesky(quadratic, new Float64Array(quadratic.rows).fill(INDEFINITE * largest))) continue;
-    const place = k === 0 ? "objective" : `constraints[${k - 1}]`;
-    throw new InputError(`${place}.quadratic is not positive semidefinite. Pass it through nearestPsd.`);
   }
 }

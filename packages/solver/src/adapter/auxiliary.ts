@@ -1,5 +1,6 @@
-import { type DenseMatrix, dot, zeros } from "@mvsk/linalg";
+import { dot } from "@mvsk/linalg";
 import type { Constraint, ConvexFunction, Program } from "../program.ts";
+import { widen } from "../widen.ts";
 import { factorRows } from "./factor.ts";
 import { scatter } from "./sparse.ts";
 
@@ -32,8 +33,8 @@ export function leastViolation({ constraints, lower, upper }: Program): Program 
   return {
     objective: { linear: append(new Float64Array(lower.length), 1) },
     constraints: constraints.flatMap(({ min = -Infinity, max = Infinity, ...f }): Constraint[] => [
-      ...(max < Infinity ? [{ ...widen(f, -1), max }] : []),
-      ...(min > -Infinity ? [{ ...widen(f, 1), min }] : []),
+      ...(max < Infinity ? [{ ...widen(f, [-1]), max }] : []),
+      ...(min > -Infinity ? [{ ...widen(f, [1]), min }] : []),
     ]),
     lower: append(lower, 0),
     upper: append(upper, Infinity),
@@ -72,20 +73,6 @@ function unitRow(row: Float64Array): Float64Array {
   return row.map((value) => value / length);
 }
 
-function widen({ linear, quadratic, absolute }: ConvexFunction, slope: number): ConvexFunction {
-  return {
-    linear: append(linear, slope),
-    ...(quadratic && { quadratic: "data" in quadratic ? border(quadratic) : append(quadratic, 0) }),
-    ...(absolute && { absolute: { weights: append(absolute.weights, 0), centre: append(absolute.centre, 0) } }),
-  };
-}
-
 function append(values: Float64Array, last: number): Float64Array {
   return Float64Array.from([...values, last]);
-}
-
-function border({ rows: n, data }: DenseMatrix): DenseMatrix {
-  const wider = zeros(n + 1, n + 1);
-  for (let i = 0; i < n; i++) wider.data.set(data.subarray(i * n, (i + 1) * n), i * (n + 1));
-  return wider;
 }

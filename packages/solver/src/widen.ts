@@ -1,5 +1,5 @@
 import { type DenseMatrix, zeros } from "@mvsk/linalg";
-import type { Constraint } from "@mvsk/solver";
+import type { Constraint } from "./program.ts";
 
 /** The same function with more variables, which enter linearly with these coefficients. */
 export function widen<F extends Constraint>(f: F, coefficients: readonly number[]): F {
