@@ -1,8 +1,5 @@
-import { type DenseMatrix, multiply, zeros } from "@mvsk/linalg";
-import { checkSubset, type Holdings } from "./assets.ts";
-
-/** Above this share of assets held, the SIMD pass over every column beats picking out the held ones. */
-const DENSE_SHARE = 1 / 8;
+import { type DenseMatrix, zeros } from "@mvsk/linalg";
+import { checkSubset } from "./assets.ts";
 
 type Subset = readonly number[] | undefined;
 
@@ -48,17 +45,4 @@ export function sumOver(indices: readonly number[], term: (i: number) => number)
   let sum = 0;
   for (const i of indices) sum += term(i);
   return sum;
-}
-
-/** matrix × weights, at a cost that fits the assets held. */
-export function multiplyHeld(matrix: DenseMatrix, { weights, held }: Holdings): Float64Array {
-  const { rows, columns, data } = matrix;
-  if (held.length > DENSE_SHARE * columns) return multiply(matrix, weights);
-  const product = new Float64Array(rows);
-  for (let row = 0, start = 0; row < rows; row++, start += columns) {
-    let sum = 0;
-    for (let k = 0; k < held.length; k++) sum += data[start + held[k]] * weights[held[k]];
-    product[row] = sum;
-  }
-  return product;
 }

@@ -1,6 +1,7 @@
-import { type DenseMatrix, gram, type MatrixInput, multiplyTransposed, selectColumns } from "@mvsk/linalg";
-import { addScaled, multiplyHeld, vectorOn } from "./arrays.ts";
-import { checkSubset, type Holdings, holdings } from "./assets.ts";
+import { type DenseMatrix, gram, type MatrixInput, multiplyTransposed } from "@mvsk/linalg";
+import { addScaled, vectorOn } from "./arrays.ts";
+import { type Holdings, holdings } from "./assets.ts";
+import { type Columns, columnsOf } from "./columns.ts";
 import type { MomentModel, MomentsAt, PerMoment } from "./model.ts";
 import { parse, type SampleOptions, sampleSchema } from "./options.ts";
 import { readScenarios, type Scenarios } from "./scenarios.ts";
@@ -13,22 +14,27 @@ export function sampleMoments(returns: MatrixInput, options: SampleOptions = {})
 /** φ₃ and φ₄ are those of the scenarios themselves, and the correction only raises φ₂: a real distribution. */
 export function scenarioModel(scenarios: Scenarios): MomentModel {
   const { assets, mean, variance } = scenarios;
+  const columns = columnsOf(scenarios.centred);
   return {
     assets,
     mean,
     variance,
     isDistribution: true,
-    at: (weights) => scenariosAt(scenarios, holdings(weights, assets)),
+    at: (weights) => scenariosAt(scenarios, holdings(weights, assets), columns),
   };
 }
 
 type Distribution = Omit<Scenarios, "assets" | "variance">;
 
 /** With z = X̃w, φ_q = Σ pₜzₜ^q. So a gradient is X̃ᵀ times a polynomial in z, and a Hessian is X̃ᵀ diag(·) X̃. */
-export function scenariosAt(scenarios: Distribution, portfolio: Holdings): MomentsAt {
-  const { centred, probabilities: p, mean, correction } = scenarios;
-  const z = multiplyHeld(centred, portfolio);
-  const columnsOf = columnGatherer(centred);
+export function scenariosAt(
+  scenarios: Distribution,
+  portfolio: Holdings,
+  columns = columnsOf(scenarios.centred),
+): MomentsAt {
+  const { probabilities: p, mean, correction } = scenarios;
+  const z = columns.times(portfolio);
+  const select = lastSelection(columns);
   return {
     values: scenarioValues(scenarios, portfolio, z),
     gradient([c1, c2, c3, c4], subset) {
@@ -37,13 +43,13 @@ export function scenariosAt(scenarios: Distribution, portfolio: Holdings): Momen
       const slopes = new Float64Array(z.length);
       for (let t = 0; t < z.length; t++)
         slopes[t] = p[t] * z[t] * (2 * correction * c2 + z[t] * (3 * c3 + 4 * c4 * z[t]));
-      return addScaled(multiplyTransposed(columnsOf(subset), slopes), c1, means);
+      return addScaled(multiplyTransposed(select(subset), slopes), c1, means);
     },
     hessian([, c2, c3, c4], subset) {
       const curvatures = new Float64Array(z.length);
       for (let t = 0; t < z.length; t++)
         curvatures[t] = p[t] * (2 * correction * c2 + z[t] * (6 * c3 + 12 * c4 * z[t]));
-      return gram(columnsOf(subset), curvatures);
+      return gram(select(subset), curvatures);
     },
   };
 }
@@ -65,13 +71,12 @@ function scenarioValues(scenarios: Distribution, { weights, held }: Holdings, z:
 }
 
 /** Selects columns, and keeps the last selection: a gradient and a Hessian usually ask for the same one. */
-function columnGatherer(matrix: DenseMatrix): (subset?: readonly number[]) => DenseMatrix {
+function lastSelection({ select }: Columns): (subset?: readonly number[]) => DenseMatrix {
   let last: { subset: readonly number[]; columns: DenseMatrix } | undefined;
   return (subset) => {
-    if (subset === undefined) return matrix;
+    if (subset === undefined) return select();
     if (last?.subset.length !== subset.length || last.subset.some((i, a) => i !== subset[a])) {
-      checkSubset(subset, matrix.columns);
-      last = { subset: subset.slice(), columns: selectColumns(matrix, subset) };
+      last = { subset: subset.slice(), columns: select(subset) };
     }
     return last.columns;
   };

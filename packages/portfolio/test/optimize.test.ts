@@ -31,9 +31,14 @@ describe("against brute force", () => {
 describe("the certificate", () => {
   test.each(["auto", "mm", "dc"])("of an unfinished %s run still bounds the optimum", (method) => {
     const constraints = { leverage: 2, maxWeight: 0.6, turnover: { from: "equal", max: 2.2 } };
-    const best = optimize(model, { constraints }).objective;
+    const best = optimize(model, { riskAversion: 100, constraints }).objective;
     for (const maxIterations of [0, 1]) {
-      const { status, objective, optimality } = optimize(model, { constraints, method, maxIterations });
+      const { status, objective, optimality } = optimize(model, {
+        riskAversion: 100,
+        constraints,
+        method,
+        maxIterations,
+      });
       expect(status).toBe("iteration-limit");
       expect(objective).toBeGreaterThan(best);
       expect(objective - optimality.gap).toBeLessThanOrEqual(best);

@@ -1,10 +1,10 @@
 import { zeros } from "@mvsk/linalg";
-import { factorKkt } from "./kkt.ts";
+import { factorKkt, norm } from "./kkt.ts";
 import { type Attempt, hessian, type Row, type Scaled, tangent } from "./scaled.ts";
 
 const MAX_PIVOTS = 40;
 /** Block pivoting can cycle: give up after this many rounds that bring no fewer changes than the round before. */
-const PATIENCE = 5;
+const PATIENCE = 9;
 /** Error allowed in a row or in the Lagrangian's slope, relative to the size of their terms. */
 const TOLERANCE = 1e-12;
 /** Terms count as at least this large, so that an answer at the origin is not held to zero error. */
@@ -15,6 +15,11 @@ const LARGEST_SIZE = 1e4;
 /** Newton's step overshoots on a quadratic row, whose multiplier may be all the curvature there is. So it falls in stages. */
 const SHRINK = 0.5;
 const RELEASE = 1e-3;
+/**
+ * While many guesses change, a row's miss says little about its multiplier, and meeting it exactly sends the iterates
+ * astray. So a multiplier changes by about 1/(this × the last round's changes) of itself at most.
+ */
+const DAMPING = 0.3;
 
 /**
  * A guess at the face on which the solution lies. Variable i stays in [from[i], to[i]], a piece on which every ℓ₁ term
@@ -45,9 +50,9 @@ export function pivot(program: Scaled, start: Pick<Attempt, "x" | "y">): Attempt
   const face = faceOf(program, x, y);
   reviseVariables(program, face, x, examine(program, face, x, y));
   let iterations = 0;
-  for (let before = Infinity, idle = 0; iterations < MAX_PIVOTS && idle < PATIENCE; ) {
+  for (let before = 0, idle = -1; iterations < MAX_PIVOTS && idle < PATIENCE; ) {
     iterations++;
-    if (!newtonStep(program, face, x, y)) break;
+    if (!newtonStep(program, face, x, y, DAMPING * before)) break;
     const local = examine(program, face, x, y);
     const settled = isSettled(program, face, local);
     const changes = reviseVariables(program, face, x, local) + reviseRows(program, face, y, local);
@@ -117,7 +122,7 @@ function examine({ objective, constraints: rows }: Scaled, face: Face, x: Float6
 }
 
 /** Moves x and y to the stationary point of the face; with a quadratic row, towards it. */
-function newtonStep(program: Scaled, face: Face, x: Float64Array, y: Float64Array): boolean {
+function newtonStep(program: Scaled, face: Face, x: Float64Array, y: Float64Array, damping: number): boolean {
   const local = examine(program, face, x, y);
   const free: number[] = [];
   const held: number[] = [];
@@ -128,7 +133,8 @@ function newtonStep(program: Scaled, face: Face, x: Float64Array, y: Float64Arra
     if (face.side[j] !== 0 && !flat) held.push(j);
   }
   const [n, m] = [free.length, held.length];
-  const [J, top, bottom] = [zeros(m, n), new Float64Array(n), new Float64Array(m)];
+  const [J, top, bottom, E] = [zeros(m, n), new Float64Array(n), new Float64Array(m), new Float64Array(m)];
+  const typical = Math.max(norm(y) / 10, RELEASE / 10);
   for (let a = 0; a < n; a++) top[a] = -local.slope[free[a]];
   held.forEach((j, b) => {
     const { value, error, gradient } = local.rows[j];
@@ -136,8 +142,10 @@ function newtonStep(program: Scaled, face: Face, x: Float64Array, y: Float64Arra
     const miss = limit(program.constraints[j], face.side[j]) - value;
     // On dependent rows, chasing a rounding error would send the multipliers far away.
     bottom[b] = Math.abs(miss) > error / 100 ? miss : 0;
+    const { min, max } = program.constraints[j];
+    if (min < max) E[b] = (damping * Math.abs(bottom[b])) / Math.max(Math.abs(y[j]), typical);
   });
-  const solve = factorKkt({ H: hessian(program, y, free), D: new Float64Array(n), J, E: new Float64Array(m) });
+  const solve = factorKkt({ H: hessian(program, y, free), D: new Float64Array(n), J, E });
   if (!solve) return false;
   const [dx, dy] = solve(top, bottom);
   for (let a = 0; a < n; a++) x[free[a]] += dx[a];

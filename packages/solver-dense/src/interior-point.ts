@@ -1,7 +1,9 @@
 import { dot } from "@mvsk/linalg";
+import { classOf, type ProgramClass } from "@mvsk/solver";
 import { pivot } from "./active-set.ts";
-import { type Barrier, barrierOf, newtonAt, residualsAt, type State } from "./barrier.ts";
+import { type Barrier, barrierOf, residualsAt, type State } from "./barrier.ts";
 import { norm } from "./kkt.ts";
+import { newtonAt } from "./newton.ts";
 import type { Attempt, Scaled } from "./scaled.ts";
 
 const MAX_ITERATIONS = 150;
@@ -25,6 +27,7 @@ const CROSSOVER = 1e-2;
 /** Mehrotra's predictor-corrector method. Once its iterates show the solution's face, pivoting finishes exactly. */
 export function followPath(program: Scaled): Attempt {
   const barrier = barrierOf(program);
+
   let state = initial(barrier);
   let best = { state, error: Infinity, iteration: 0 };
   let iterations = 0;
@@ -48,19 +51,35 @@ export function followPath(program: Scaled): Attempt {
     const newton = norm(state.x) + norm(state.z) < DIVERGED && newtonAt(barrier, state, at);
     if (!newton) break;
 
-    const { s, z } = state;
-    const predictor = newton(s.map((slack, k) => -slack * z[k]));
-    const reach = Math.min(1, longestStep(state, predictor));
-    const predicted = advance(state, predictor, reach);
-    const centre = (dot(predicted.s, predicted.z) / gap) ** 3 * (gap / barrier.size);
-    // The second-order term is trusted only as far as the predictor could go.
-    const step = newton(s.map((slack, k) => centre - slack * z[k] - reach * predictor.s[k] * predictor.z[k]));
-    state = advance(state, step, Math.min(1, STEP_SHARE * longestStep(state, step)));
+    state = predictAndCorrect(state, newton, classOf(program));
   }
   const status =
     best.error <= ACCEPTABLE ? "optimal" : iterations < MAX_ITERATIONS ? "numerical-error" : "iteration-limit";
   const x = best.state.x.map((value, i) => Math.min(Math.max(value, program.lower[i]), program.upper[i]));
   return cross() ?? { status, x, y: best.state.y, iterations };
+}
+
+/** A quadratic row's curvature is left to its residual. Charging it to the slack would jam the iterates at the boundary. */
+function predictAndCorrect(state: State, newton: (change: Float64Array) => State, kind: ProgramClass): State {
+  const { s, z } = state;
+  // In an LP the primal and the dual do not interact, so each may go as far as it can.
+  const lengths = (step: State, share: number): [number, number] => {
+    const [primal, dual] = [longestStep(s, step.s), longestStep(z, step.z)].map((most) => Math.min(1, share * most));
+    return kind === "lp" ? [primal, dual] : [Math.min(primal, dual), Math.min(primal, dual)];
+  };
+  const change = new Float64Array(s.length);
+  for (let k = 0; k < s.length; k++) change[k] = -s[k] * z[k];
+  const predictor = newton(change);
+  const [primal, dual] = lengths(predictor, 1);
+  let predicted = 0;
+  for (let k = 0; k < s.length; k++) predicted += (s[k] + primal * predictor.s[k]) * (z[k] + dual * predictor.z[k]);
+  const gap = dot(s, z);
+  const centre = (predicted / gap) ** 3 * (gap / s.length);
+  // The second-order term is trusted as far as the predictor could go, and further where all rows are linear.
+  const trust = Math.min(1, (kind === "qcqp" ? 1 : 3) * Math.min(primal, dual));
+  for (let k = 0; k < s.length; k++) change[k] += centre - trust * predictor.s[k] * predictor.z[k];
+  const step = newton(change);
+  return advance(state, step, ...lengths(step, STEP_SHARE));
 }
 
 /** One full Newton step from a neutral point shows the size of the solution. Start that far from every boundary. */
@@ -81,29 +100,25 @@ function initial(barrier: Barrier): State {
   const neutral = centred(x, u, ones, ones);
   const step = newtonAt(barrier, neutral, residualsAt(barrier, neutral))?.(ones.map(() => -1));
   if (!step) return neutral;
-  const full = advance(neutral, step, 1);
+  const full = advance(neutral, step, 1, 1);
   const margin = full.s.reduce((most, slack) => Math.max(most, -slack), 1);
   return centred(full.x, full.u, ones.slice().fill(Math.max(1, norm(full.z))), ones.fill(margin));
 }
 
-/** A quadratic row's curvature is left to its residual. Charging it to the slack would jam the iterates at the boundary. */
-function longestStep({ s, z }: State, step: State): number {
+function longestStep(values: Float64Array, step: Float64Array): number {
   let longest = Infinity;
-  for (let k = 0; k < s.length; k++) {
-    if (step.s[k] < 0) longest = Math.min(longest, -s[k] / step.s[k]);
-    if (step.z[k] < 0) longest = Math.min(longest, -z[k] / step.z[k]);
-  }
+  for (let k = 0; k < values.length; k++) if (values[k] + longest * step[k] < 0) longest = -values[k] / step[k];
   return longest;
 }
 
-function advance(state: State, step: State, length: number): State {
-  const move = (part: keyof State): Float64Array => {
+function advance(state: State, step: State, primal: number, dual: number): State {
+  const move = (part: keyof State, length: number): Float64Array => {
     const [from, by] = [state[part], step[part]];
     const to = new Float64Array(from.length);
     for (let i = 0; i < to.length; i++) to[i] = from[i] + length * by[i];
     return to;
   };
-  return { x: move("x"), u: move("u"), y: move("y"), s: move("s"), z: move("z") };
+  return { x: move("x", primal), u: move("u", primal), s: move("s", primal), y: move("y", dual), z: move("z", dual) };
 }
 
 /** An inequality binds where its multiplier has outlasted its slack. */

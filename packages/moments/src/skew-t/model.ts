@@ -1,7 +1,8 @@
 import { type DenseMatrix, InputError, type MatrixInput } from "@mvsk/linalg";
 import * as v from "valibot";
-import { multiplyHeld, sumOver, symmetricOn, vector, vectorOn } from "../arrays.ts";
+import { sumOver, symmetricOn, vector, vectorOn } from "../arrays.ts";
 import { assetNames, type Holdings, holdings } from "../assets.ts";
+import { columnsOf } from "../columns.ts";
 import type { MomentModel, MomentsAt, PerMoment } from "../model.ts";
 import { assets, finite, parse } from "../options.ts";
 import { matrix, perAsset, readCovariance } from "../parameters.ts";
@@ -79,7 +80,7 @@ function tauMoments(nu: number): { mean: number; second: number; third: number; 
  */
 function skewTAt({ degreesOfFreedom, skew, scatter }: SkewT, mean: Float64Array, portfolio: Holdings): MomentsAt {
   const { weights, held } = portfolio;
-  const spread = multiplyHeld(scatter, portfolio);
+  const spread = columnsOf(scatter).times(portfolio);
   const weighted = (values: Float64Array): number => sumOver(held, (i) => values[i] * weights[i]);
   const g = weighted(skew);
   const s = Math.max(0, weighted(spread));

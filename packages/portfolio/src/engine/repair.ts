@@ -17,10 +17,12 @@ export function repair(region: Region, start: Float64Array, preference: Float64A
   const filled = fill(region, start, preference);
   if (linearViolation(region, filled) <= FEASIBILITY / 1000) return filled;
   const spread = largest(preference) || 1;
+  // From a start on or past its bound, a weight can only move one way: no kink is needed.
+  const side = start.map((value, i) => Number(value <= region.lower[i]) - Number(value >= region.upper[i]));
   const { status, x } = dense.solve({
     objective: {
-      linear: preference.map((cost) => (TIE_BREAK * cost) / spread),
-      absolute: { weights: new Float64Array(start.length).fill(1), centre: start },
+      linear: preference.map((cost, i) => side[i] + (TIE_BREAK * cost) / spread),
+      absolute: { weights: side.map((sign) => 1 - Math.abs(sign)), centre: start },
     },
     constraints: region.rows,
     lower: region.lower,

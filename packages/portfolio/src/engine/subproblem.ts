@@ -14,8 +14,8 @@ export type Curvature = DenseMatrix | Float64Array | undefined;
 /** The convex programs around a point, written in the step of some assets, then all extras, then any slack variables. */
 export interface Subproblem {
   readonly size: number;
-  /** The objective's tangent, with its costs, and the bounds and rows. */
-  program(curvature: Curvature): Program;
+  /** The objective's tangent, with its costs, and the bounds and rows. `gradient` spares a pass over all assets. */
+  program(curvature: Curvature, gradient?: Float64Array): Program;
   /** The tangent of condition j, plus curvature, at most 0. */
   condition(j: number, curvature?: Curvature): Constraint & { max: number };
   /** The x that a solution leads to. */
@@ -48,8 +48,8 @@ export function subproblemAt(problem: Problem, point: Point, subset: readonly nu
 
   return {
     size,
-    program: (quadratic) => ({
-      objective: { linear: gather(point.smooth.gradient()), quadratic, absolute: restrict(costs) },
+    program: (quadratic, linear = gather(point.smooth.gradient())) => ({
+      objective: { linear, quadratic, absolute: restrict(costs) },
       constraints,
       lower,
       upper,
@@ -78,6 +78,11 @@ export function subproblemAt(problem: Problem, point: Point, subset: readonly nu
 export function breaksOf({ region, costs }: Problem): Float64Array[] {
   const kinks = [costs, ...region.rows.map((row) => row.absolute)].flatMap((absolute) => absolute?.centre ?? []);
   return [region.lower, region.upper, ...kinks];
+}
+
+export function isResting(breaks: readonly Float64Array[], i: number, value: number): boolean {
+  for (let k = 0; k < breaks.length; k++) if (breaks[k][i] === value) return true;
+  return false;
 }
 
 export function nearestBreak(breaks: readonly Float64Array[], i: number, value: number): number {

@@ -7,6 +7,7 @@ import { FEASIBILITY, type Problem } from "../engine/problem.ts";
 import type { Move, Settings, Stepper } from "../engine/run.ts";
 import { subproblemAt } from "../engine/subproblem.ts";
 import { curvatureAt } from "./curvature.ts";
+import { refine } from "./refine.ts";
 import { workingSet } from "./working-set.ts";
 
 /** Breaking a condition costs this many times the largest multiplier so far, up to a cap relative to the objective. */
@@ -26,7 +27,8 @@ const NOISE = 1e-11;
  * The fast path: Newton's method in SCA form. Each surrogate has the Hessian of the Lagrangian, on a working set of assets.
  * A slack variable on each condition keeps it solvable, and a line search on an exact penalty keeps the run convergent.
  */
-export function auto(problem: Problem, { solver }: Settings): Stepper {
+export function auto(problem: Problem, settings: Settings): Stepper {
+  const { solver } = settings;
   const { rows, conditions } = problem.region;
   const choose = workingSet(problem);
   let penalties: number[] = conditions.map(() => 0);
@@ -80,7 +82,7 @@ export function auto(problem: Problem, { solver }: Settings): Stepper {
     });
 
     const move = moveTo(solution);
-    if (conditions.length === 0) return move;
+    if (conditions.length === 0) return refine(problem, verdict, move, settings);
     const trial = pointAt(problem, move.target);
     if (!Number.isFinite(merit(trial)) || merit(trial) <= merit(point) + predicted / 10 + noise) return move;
     // A good step along a curved condition can look bad. Shift each surrogate by its error there, and solve again.

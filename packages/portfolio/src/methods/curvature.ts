@@ -3,7 +3,7 @@ import { isConvexLagrangian, lagrangianMoments, type Verdict } from "../engine/c
 import { isQuadratic, only } from "../engine/functions.ts";
 import { addBlock, addOuter, embed } from "../engine/matrices.ts";
 import type { Problem } from "../engine/problem.ts";
-import { breaksOf, nearestBreak, type Subproblem } from "../engine/subproblem.ts";
+import { breaksOf, isResting, type Subproblem } from "../engine/subproblem.ts";
 import { convexify, type Face } from "./convexify.ts";
 
 interface Curvatures {
@@ -76,7 +76,7 @@ function faceOf(
   });
   const breaks = breaksOf(problem);
   const rests = [
-    ...subset.map((i) => nearestBreak(breaks, i, point.x[i]) === point.x[i]),
+    ...subset.map((i) => isResting(breaks, i, point.x[i])),
     ...Array.from(point.extras, (extra) => extra === 0),
   ];
   return { normals, resting: Array.from(rests.keys()).filter((a) => rests[a]) };

@@ -1,7 +1,7 @@
 import type { Verdict } from "../engine/certificate.ts";
 import { lowest } from "../engine/matrices.ts";
 import type { Problem } from "../engine/problem.ts";
-import { breaksOf, checkDenseSize } from "../engine/subproblem.ts";
+import { breaksOf, checkDenseSize, isResting } from "../engine/subproblem.ts";
 
 /** How many assets may enter at first. The number doubles while most of those that enter also move. */
 const FIRST_BATCH = 24;
@@ -25,9 +25,7 @@ export function workingSet(problem: Problem): (verdict: Verdict) => number[] {
     }
     const losses = new Float64Array(weights.length);
     for (let i = 0; i < weights.length; i++) {
-      let resting = false;
-      for (let k = 0; k < breaks.length; k++) resting ||= breaks[k][i] === weights[i];
-      if (!resting) chosen[i] = 1;
+      if (!isResting(breaks, i, weights[i])) chosen[i] = 1;
       if (chosen[i]) continue;
       losses[i] = Math.min(weights[i] < upper[i] ? right[i] : 0, weights[i] > lower[i] ? -left[i] : 0);
     }

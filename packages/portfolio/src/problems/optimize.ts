@@ -44,6 +44,7 @@ export function mvskProblem(
 ): Problem {
   const c = perMoment((q) => badness(q) * lambda[q]);
   const size = (moments: PerMoment): number => moments.reduce((sum, value, q) => sum + Math.abs(c[q] * value), 0);
+  const holdings = rules.find(({ constraint }) => constraint === "turnover")?.row?.absolute?.centre;
   const least = LEAST_SCALE * (size(typicalMoments(model)) + largest(costs?.weights ?? []));
   return {
     kind: "optimize",
@@ -53,7 +54,8 @@ export function mvskProblem(
     costs,
     extras: NO_EXTRAS,
     scale: (objective, moments) => Math.max(size(moments), Math.abs(objective), least),
-    preference: preferenceOf(model, c),
+    // Where most weights must stay near the holdings, the slopes there tell best which ones to change.
+    preference: holdings ? model.at(holdings).gradient(c) : preferenceOf(model, c),
   };
 }
 

@@ -42,7 +42,7 @@ export function tilt(model: MomentModel, options: TiltOptions = {}): TiltResult 
   // The guesses: mean and variance usually share the work, and δ grows about as fast as the tracking error at first.
   const rules = [
     ...MOMENT_NAMES.map((_, q) => ({
-      ...improvement(q, before[q], units[q], slopes[q], q < 2 ? 0.5 / reach : 0),
+      ...improvement(q, before[q], units[q], slopes[q], q < 2 ? 0.45 / reach : 0),
       centre: reference,
     })),
     ...call.rules,
