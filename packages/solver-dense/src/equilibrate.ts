@@ -62,14 +62,23 @@ function units({ objective, constraints, lower, upper }: Program): Float64Array 
   for (const row of constraints) {
     reach = Math.max(reach, Math.max(finite(row.min), finite(row.max)) / (largest(row, unit) || 1));
   }
-  const bounded = lower.every(Number.isFinite) && upper.every(Number.isFinite);
-  return unit.map((value) => powerOfTwo(value * (bounded && reach > 0 ? Math.min(1, reach) : 1)));
+  for (let i = 0; i < unit.length; i++) {
+    // Nothing but the objective's own curvature holds a variable that lacks a bound.
+    const vertex = finite(objective.linear[i] / curvatureOf(objective, i)) / unit[i];
+    if (upper[i] - lower[i] === Infinity) reach = Math.max(reach, Math.min(vertex, 1));
+  }
+  return unit.map((value) => powerOfTwo(value * (reach > 0 ? Math.min(1, reach) : 1)));
 }
 
 /** How much one unit of variable i moves the row. */
-function entry({ linear, quadratic, absolute }: Constraint, i: number, unit: number): number {
-  const curvature = quadratic instanceof Float64Array ? quadratic[i] : (quadratic?.data[i * linear.length + i] ?? 0);
-  return unit * Math.max(Math.abs(linear[i]), absolute ? absolute.weights[i] : 0, curvature * unit);
+function entry(row: Constraint, i: number, unit: number): number {
+  return (
+    unit * Math.max(Math.abs(row.linear[i]), row.absolute ? row.absolute.weights[i] : 0, curvatureOf(row, i) * unit)
+  );
+}
+
+function curvatureOf({ linear, quadratic }: Constraint, i: number): number {
+  return quadratic instanceof Float64Array ? quadratic[i] : (quadratic?.data[i * linear.length + i] ?? 0);
 }
 
 function largest(row: Constraint, unit: Float64Array): number {

@@ -22,6 +22,8 @@ const MERIT_MARGIN = 1.2;
 const RESTRAINT = 1e-2;
 /** Changes in merit below this share of the objective's size are rounding error. */
 const NOISE = 1e-11;
+/** A run gives up when the solver has failed to finish more subproblems than this. */
+const MAX_INEXACT = 8;
 
 /**
  * The fast path: Newton's method in SCA form. Each surrogate has the Hessian of the Lagrangian, on a working set of assets.
@@ -31,6 +33,7 @@ export function auto(problem: Problem, settings: Settings): Stepper {
   const { solver } = settings;
   const { rows, conditions } = problem.region;
   const choose = workingSet(problem);
+  let inexact = 0;
   let penalties: number[] = conditions.map(() => 0);
 
   function propose(verdict: Verdict): Move | undefined {
@@ -56,7 +59,9 @@ export function auto(problem: Problem, settings: Settings): Stepper {
     const program: Program = { ...base, constraints: [...base.constraints, ...elastic] };
     const origin = new Float64Array(subproblem.size);
     const solution = solver.solve(program, { x: origin, multipliers });
-    if (solution.status !== "optimal") return undefined;
+    // An inexact solution can still be a good step. The line search and the certificate are its judges.
+    const unsolvable = solution.status === "infeasible" || solution.status === "unbounded";
+    if (unsolvable || (solution.status !== "optimal" && ++inexact > MAX_INEXACT)) return undefined;
 
     // Powell's rule: penalties follow the multipliers up at once, and down slowly.
     penalties = penalties.map((old, j) => {
