@@ -17,6 +17,8 @@ export interface Condition {
 export interface Rule extends Pick<Binding, "constraint" | "name"> {
   /** The rule in the user's words. */
   readonly text: string;
+  /** Part of how a problem is posed, and nothing that the user asked for. */
+  readonly internal?: true;
   /** Why it fails, for when the budget alone is in conflict with it. */
   readonly alone?: string;
   readonly lower?: Float64Array;

@@ -1,14 +1,11 @@
 import type { MomentModel, MomentsAt, PerMoment } from "@mvsk/moments";
-import type { Binding, Moments, Result, Status } from "../result.ts";
-import type { Verdict } from "./certificate.ts";
+import type { Moments, Result, Status } from "../result.ts";
+import { bindingOf } from "./binding.ts";
+
 import { NONE, only } from "./functions.ts";
 import type { Problem } from "./problem.ts";
-import type { Rule } from "./region.ts";
-import type { Run } from "./run.ts";
 
-/** A constraint this close to its limit binds. So does one whose multiplier is this share of the objective's size. */
-const TOUCHING = 1e-7;
-const PRICED = 1e-4;
+import type { Run } from "./run.ts";
 
 export function resultOf(
   problem: Problem,
@@ -32,7 +29,7 @@ export function resultOf(
     method,
     iterations: Math.max(0, trace.length - 1),
     warnings: [...warnings],
-    binding: point.violation <= TOUCHING ? bindingOf(problem, verdict) : [],
+    binding: bindingOf(problem, verdict),
     contributions: contributionsOf(point.local, point.weights),
     trace,
   };
@@ -78,35 +75,4 @@ function contributionsOf(local: MomentsAt, weights: Float64Array): Moments<numbe
     return all;
   };
   return { mean: shares(0), variance: shares(1), third: shares(2), fourth: shares(3) };
-}
-
-function bindingOf({ model, region, kind }: Problem, { point, multipliers, right, scale }: Verdict): Binding[] {
-  const bounds = ({ constraint, lower, upper, text }: Rule): Binding[] => {
-    // The bounds that leverage implies are not the user's own, and pinned weights have no one price.
-    if (constraint === "leverage" || !text || !lower === !upper) return [];
-    const limits = lower ?? upper ?? [];
-    return model.assets.flatMap((name, i) => {
-      if (point.weights[i] !== limits[i]) return [];
-      const shadowPrice = lower ? Math.max(right[i], 0) : Math.min(right[i], 0);
-      return { constraint, name, side: lower ? "min" : "max", limit: limits[i], shadowPrice };
-    });
-  };
-  const limits = ({ constraint, name, row, condition, text }: Rule): Binding[] => {
-    const label = name === undefined ? { constraint } : { constraint, name };
-    if (row && text) {
-      const j = region.rows.indexOf(row);
-      const side = (multipliers[j] || point.rows[j] - (row.min ?? -Infinity) - TOUCHING) > 0 ? "max" : "min";
-      const limit = row[side] ?? Infinity;
-      const room = Math.abs(point.rows[j] - limit);
-      const binds = room <= TOUCHING || Math.abs(multipliers[j]) > Math.max(PRICED, room) * scale;
-      return binds ? [{ ...label, side, limit, shadowPrice: 0 - multipliers[j] }] : [];
-    }
-    if (!condition || (kind === "goal" && condition.extras)) return [];
-    const j = region.conditions.indexOf(condition);
-    const y = multipliers[region.rows.length + j];
-    if (point.conditions[j].value < -TOUCHING && y <= PRICED * scale) return [];
-    const limit = condition.limit + ((condition.extras?.[0] ?? 0) * (point.extras[0] ?? 0)) / condition.perLimit;
-    return [{ ...label, side: condition.perLimit < 0 ? "max" : "min", limit, shadowPrice: y * condition.perLimit + 0 }];
-  };
-  return region.rules.flatMap((rule) => [...limits(rule), ...bounds(rule)]);
 }

@@ -52,12 +52,12 @@ const UNFINISHED: Record<LoopStatus, Status> = {
 };
 
 /** One run of the SCA loop, from weights within the bounds and rows. Its status comes from the final weights alone. */
-export function run(problem: Problem, start: Float64Array, settings: Settings, multipliers?: Float64Array): Run {
+export function run(problem: Problem, start: Float64Array, settings: Settings): Run {
   const { aim, accept, maxIterations, stepTolerance, deadline } = settings;
   const stepper = settings.stepper(problem, settings);
   const settled = settledAt(problem, start);
   const first = problem.extras.exactCost ? pointAt(problem, settled.x) : settled;
-  let latest = certify(problem, first, multipliers ?? firstMultipliers(problem, first));
+  let latest = certify(problem, first, firstMultipliers(problem, first));
   let [best, idle, interrupted] = [latest, 0, false];
   const rank = (verdict: Verdict): number => (verdict.point.violation <= FEASIBILITY ? verdict.residual : Infinity);
   let answer: Verdict | undefined;

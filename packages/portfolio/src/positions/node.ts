@@ -39,7 +39,7 @@ export function relaxation(problem: Problem, choices: Uint8Array, { maxAssets, m
   const leverage = rules.find(({ constraint }) => constraint === "leverage");
   const gross = leverage ? (leverage.row?.max ?? 1) : Infinity;
   const row = room > 0 && dearest * gross > room ? { ...places, max: room } : undefined;
-  const branch: Rule = { constraint: "maxAssets", text: "", lower, upper, row };
+  const branch: Rule = { constraint: "maxAssets", text: "a branch", internal: true, lower, upper, row };
   return { ...problem, region: regionOf(n, [...rules, branch]) };
 }
 

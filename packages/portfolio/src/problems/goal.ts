@@ -82,5 +82,5 @@ export function goal(model: MomentModel, options: GoalOptions = {}): GoalResult 
 function shortfall(q: number, target: number, extras: readonly number[]): Rule {
   const factor = badness(q) / Math.abs(target);
   const condition = { smooth: momentSum(only(q, factor), -factor * target), extras, limit: target, perLimit: -factor };
-  return { constraint: MOMENT_NAMES[q], text: "", condition };
+  return { constraint: MOMENT_NAMES[q], text: `the shortfall in ${MOMENT_NAMES[q]}`, internal: true, condition };
 }
