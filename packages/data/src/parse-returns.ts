@@ -19,6 +19,7 @@ const FEWEST_PERIODS = 2;
 /** Reads files of prices or returns, and joins them on their dates. Throws `InputError` where it would have to guess. */
 export async function parseReturns(sources: readonly Source[], options: ReturnsOptions = {}): Promise<ReturnsTable> {
   checkOptions(options);
+  const { logReturns = false } = options;
   const log: Log = { notes: [], warnings: [] };
   const files = await readFiles(sources, options, log);
   const joined = join(files.flatMap((file) => file.panels).filter((panel) => panel.assets.length > 0));
@@ -34,7 +35,7 @@ export async function parseReturns(sources: readonly Source[], options: ReturnsO
   const fromPrices = kind === "prices";
   checkLength(complete, fromPrices);
   const lastPrices = fromPrices ? complete.data.slice(-complete.assets.length) : undefined;
-  const panel = fromPrices ? toReturns(complete, options.logReturns ?? false) : complete;
+  const panel = fromPrices ? toReturns(complete, logReturns) : complete;
   const { assets, keys, data } = panel;
   // Dropping a row of prices lengthens the next period. Dropping a row of returns does not.
   const pace = inferFrequency(isDated(panel) ? (fromPrices ? complete : selected).keys : []);
@@ -47,13 +48,14 @@ export async function parseReturns(sources: readonly Source[], options: ReturnsO
     assets,
     dates: isDated(panel) ? keys.map((key) => toIso(key, withClock)) : undefined,
     returns: { rows: keys.length, columns: assets.length, data },
+    logReturns,
     frequency: pace.frequency,
     periodsPerYear: options.periodsPerYear ?? pace.periodsPerYear,
     kind,
     lastPrices,
     readings: files.map((file) => file.reading),
     notes: log.notes,
-    warnings: [...log.warnings, ...findWarnings(panel, fromPrices, options.logReturns ?? false)],
+    warnings: [...log.warnings, ...findWarnings(panel, fromPrices, logReturns)],
   };
 }
 

@@ -85,6 +85,8 @@ export interface ReturnsTable extends Remarks {
   readonly dates: readonly string[] | undefined;
   /** Periods × assets, as fractions. Finite, but for NaN under `missing: "keep"`. */
   readonly returns: DenseMatrix;
+  /** Whether the returns are logarithmic, as the option of that name said. */
+  readonly logReturns: boolean;
   readonly frequency: Frequency;
   /** Undefined where there are no dates and no option gives it. */
   readonly periodsPerYear: number | undefined;

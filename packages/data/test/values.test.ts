@@ -185,3 +185,36 @@ test("warns of splits, stale prices and few periods, and of nothing in a sound h
   );
   expect(await warnings(12)).toContain("Only 11 periods");
 });
+
+describe("a split", () => {
+  /** Eight assets that move by about 1% a day. `moves` multiplies the first one's, and `market` all, from day 40 on. */
+  async function warns(moves, market = 1) {
+    const rows = weekdays(70).map((date, t) => {
+      const ratio = (i) =>
+        (1 + 0.015 * Math.sin(t * t * (i + 1))) * (t === 40 ? market : 1) * ((!i && moves[t - 40]) || 1);
+      return [date, ...[0, 1, 2, 3, 4, 5, 6, 7].map((i) => ratio(i) - 1)].join();
+    });
+    return (await read(lines("Date,A,B,C,D,E,F,G,H", rows))).warnings.join().includes("split");
+  }
+
+  test.each([1.5, 2, 3, 4, 10, 2 / 3, 1 / 2, 1 / 3, 1 / 10])(
+    "of %d for 1 is found, on a day that moves too",
+    async (split) => {
+      expect([await warns([1.02 / split]), await warns([0.98 / split], 0.97)]).toEqual([true, true]);
+    },
+  );
+
+  test("is not seen in news that leaves the price unsettled, in a crash of the market, or at an odd ratio", async () => {
+    expect([await warns([2 / 3, 1.09]), await warns([0.5], 0.9), await warns([1], 0.5), await warns([1.7])]).toEqual([
+      false,
+      false,
+      false,
+      false,
+    ]);
+  });
+});
+
+test("a table says whether its returns are logarithmic, so that a backtest compounds them rightly", async () => {
+  expect((await read(history(5))).logReturns).toBe(false);
+  expect((await read(history(5), { logReturns: true })).logReturns).toBe(true);
+});

@@ -36,6 +36,7 @@ export function workbookSheet(
     const columns = rows.reduce((most, row) => Math.max(most, row?.length ?? 0), 0);
     checkLimit(name, "lines", rows.length);
     checkLimit(name, "cells", rows.length * columns);
+    repeatMergedKeys(sheets[title]);
     const shift = book?.WBProps?.date1904 ? DAYS_TO_1904 : 0;
     const formats = new Map<string, Format>();
     const at = (row: number, column: number): Cell => convert(rows[row]?.[column], shift, formats);
@@ -45,6 +46,21 @@ export function workbookSheet(
 
 function rowsOf(sheet: WorkSheet | undefined): ((CellObject | undefined)[] | undefined)[] {
   return sheet?.["!data"] ?? [];
+}
+
+/** pandas merges the cells of a date or a name that runs down a long table. Headers and values stay as they are. */
+function repeatMergedKeys(sheet: WorkSheet): void {
+  const rows = rowsOf(sheet);
+  for (const { s: start, e: end } of sheet["!merges"] ?? []) {
+    const key = rows[start.r]?.[start.c];
+    const isKey = key?.t === "s" || formatOf(String(key?.z ?? "General")) === "date";
+    if (!isKey || rows[start.r]?.at(-1)?.t !== "n") continue;
+    for (let row = start.r + 1; row <= end.r; row++) {
+      const cells = rows[row];
+      if (!cells || cells[start.c]?.v !== undefined) break;
+      cells[start.c] = key;
+    }
+  }
 }
 
 function holdsTable(sheet: WorkSheet | undefined): boolean {

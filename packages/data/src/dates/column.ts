@@ -2,12 +2,15 @@ import { InputError } from "@mvsk/linalg";
 import { differences, sortedDistinct } from "../arrays.ts";
 import { quote } from "../words.ts";
 import { type Order, parseDate, type Written } from "./parse.ts";
-import { toIso, YEAR } from "./time.ts";
+import { DAY, SERIAL_OF_1970, toIso, YEAR } from "./time.ts";
 
 /** Holidays stretch a step between trading days up to a week. The wrong order makes steps of a day and of a year. */
 const REGULAR_STEP_RATIO = 10;
 /** With fewer distinct days than this share of the distinct times, the time of day matters. */
 const INTRADAY_SHARE = 0.75;
+const STAMP = /^((?:19|20)\d\d(?:0[1-9]|1[0-2])[0-3]\d)([0-2]\d)([0-5]\d)([0-5]\d)?$/;
+/** May 1997 in R's count of days. Smaller numbers may be years. */
+const LEAST_DAY_NUMBER = 10_000;
 
 /** The times of the distinct `texts` of one column. `place` says where a text first stands. */
 export function resolveDates(
@@ -19,7 +22,7 @@ export function resolveDates(
     throw new InputError(`${place(i)}: ${quote(texts[i])} ${fault}`);
   };
   const notADate = (i: number): never => refuse(i, "is not a date. Write it as YYYY-MM-DD, or remove the row.");
-  const written = texts.map((text, i) => parseDate(text, true) ?? notADate(i));
+  const written = spelledOut(texts).map((text, i) => parseDate(text, true) ?? notADate(i));
   const orders = chosen ? [chosen] : (written.find((date) => date.orders)?.orders ?? (["ymd"] as const));
   const readings = orders.map((order) => ({ order, days: written.map((date) => date.day(order)) }));
   const valid = readings.filter(({ days }) => !days.some(Number.isNaN));
@@ -43,6 +46,19 @@ export function resolveDates(
   const leap = days.findIndex((day, i) => i > 0 && written[i].shortYear && Math.abs(day - days[i - 1]) > 90 * YEAR);
   if (leap >= 0) refuse(leap, "leaves the century in doubt. Write the years with four digits.");
   return withClocks(days, written);
+}
+
+/**
+ * Numbers that only the whole column tells from others: YYYYMMDDhhmm from milliseconds, and R's days since 1970 from
+ * a spreadsheet's, which would all lie before that year.
+ */
+function spelledOut(texts: readonly string[]): readonly string[] {
+  if (texts.every((text) => STAMP.test(text))) {
+    return texts.map((text) => text.replace(STAMP, "$1 $2:$3:$4").replace(/:$/, ""));
+  }
+  const early = texts.every((text) => /^\d+$/.test(text) && Number(text) < SERIAL_OF_1970);
+  const fromR = early && texts.some((text) => Number(text) >= LEAST_DAY_NUMBER);
+  return fromR ? texts.map((text) => toIso(Number(text) * DAY)) : texts;
 }
 
 function isInOrder(days: readonly number[]): boolean {

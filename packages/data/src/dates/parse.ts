@@ -34,6 +34,8 @@ const MONTHS = [
 const CLOCK =
   /(?:^|T|,?\s+)(\d\d?):(\d\d)(?::(\d\d(?:[.,]\d+)?))?\s*([AP]M)?\s*(?:Z|[A-Z]{2,4})?\s*(?:([-+])(\d\d):?(\d\d)?)?(?:\s*[([].*[)\]]|\s[A-Z]{2,4})?$/i;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,?\s+/i;
+/** A spreadsheet's apostrophe, the X that R puts before a name, and a weekday in brackets. */
+const DECORATION = /^'|^X(?=\d{4}\.\d\d\.\d\d$)|\s?\(\p{L}{1,3}\)$/gu;
 
 export function isClock(text: string): boolean {
   return text.length <= DATE_CHARACTERS && CLOCK.exec(text)?.index === 0;
@@ -44,7 +46,7 @@ export function parseDate(text: string, numeric: boolean): Written | undefined {
   if (text.length > DATE_CHARACTERS) return undefined;
   if (numeric && /^-?\d+([.,]\d+)?$/.test(text)) return fromNumber(text.replace(",", "."));
   const time = text.includes(":") ? CLOCK.exec(text) : null;
-  const date = (time ? text.slice(0, time.index) : text).replace(/^'/, "");
+  const date = (time ? text.slice(0, time.index) : text).replace(DECORATION, "");
   const calendar = time && /^\d{8}$/.test(date) ? fromNumber(date) : (fromDigits(date) ?? fromWords(date));
   if (!calendar || !time) return calendar;
   const [, hour, minute, second = "0", half, sign, zoneHour = "0", zoneMinute = "0"] = time;

@@ -2,7 +2,7 @@
 export const DAY = 86_400_000;
 export const YEAR = 365.25 * DAY;
 /** Days from a spreadsheet's day 0 to 1970. */
-const SERIAL_OF_1970 = 25_569;
+export const SERIAL_OF_1970 = 25_569;
 
 export function fromSerial(days: number): number {
   return Math.round((days - SERIAL_OF_1970) * 86_400) * 1000;

@@ -1,16 +1,28 @@
-import { differences, median, range, spread } from "../arrays.ts";
+import { median, range, spread } from "../arrays.ts";
 import { labelsOf, type Sheet } from "../cells/sheet.ts";
-import { isClock, parseDate } from "../dates/parse.ts";
+import { isClock } from "../dates/parse.ts";
 import { checkLimit } from "../limits.ts";
 import { lowestLabels, readHeader } from "./header-rows.ts";
-import { isCompactDate, isNumeric, type Kind, kindOf } from "./kinds.ts";
+import { isNumeric, type Kind, kindOf } from "./kinds.ts";
 import { DATE_LABEL, INDEX_LABEL, normalise, SURELY_DATES } from "./labels.ts";
+import {
+  countsFromStart,
+  holdsEvidentDates,
+  holdsNumericDates,
+  isCounter,
+  isDecimalYears,
+  isMonotonic,
+  isRowNumbers,
+  repeatsTheRows,
+  SAMPLED_ROWS,
+} from "./sequences.ts";
 import type { Table } from "./tables.ts";
 
-/** Rows looked at to tell what a column holds: this many from the top, and as many spread over the rest. */
-const SAMPLED_ROWS = 10;
-/** Prices pass for YYYYMM one time in eight, so this many in a row are no accident. */
-const EVIDENT_DATES = 8;
+/** What pandas and spreadsheets derive from a date. DAY is also a ticker, so the numbers must fit too. */
+const DATE_PARTS = [
+  { label: /^(month|day|quarter|week|weekday|dayofweek|hour)$/, cell: /^[0-5]?\d$/ },
+  { label: /^year$/, cell: /^(19|20)\d\d$/ },
+];
 
 /** An "index" numbers the rows, or is a part of the date. */
 export type Role = "date" | "clock" | "index" | "text" | "values" | "empty";
@@ -32,8 +44,7 @@ export function describeColumns(sheet: Sheet, table: Table): Column[] {
   const grid = sampled.map((row) => labelsOf(sheet, row));
   const lengths = grid.map((cells) => cells.length);
   const typical = median(lengths);
-  let header = readHeader(sheet, table, typical);
-  if (lacksIndexLabel(header.at(-1), typical, grid)) header = [["", ...header[header.length - 1]]];
+  const header = withIndexLabel(readHeader(sheet, table, typical), typical, grid);
   const labels = lowestLabels(header);
   const width = Math.max(labels.length, header.length > 0 ? typical : Math.max(...lengths));
   checkLimit(sheet.name, "cells", rows.length * width);
@@ -48,12 +59,15 @@ export function describeColumns(sheet: Sheet, table: Table): Column[] {
   });
 }
 
-/** R's write.table leaves out the label of the row names. */
-function lacksIndexLabel(labels: readonly string[] | undefined, width: number, grid: readonly string[][]): boolean {
-  if (labels?.length !== width - 1 || [INDEX_LABEL, SURELY_DATES].some((pattern) => pattern.test(normalise(labels[0]))))
-    return false;
-  const firsts = grid.map((cells) => cells[0]);
-  return firsts.every((text) => kindOf(text) === "date") || isCounter(firsts);
+/** R's write.table leaves out the label of the row names, and pandas prints it on a row of its own. */
+function withIndexLabel(header: string[][], width: number, grid: readonly string[][]): string[][] {
+  const labels = header.at(header.at(-1)?.length === 1 && width > 2 ? -2 : -1);
+  if (labels?.length !== width - 1) return header;
+  const [firsts, seconds] = [0, 1].map((column) => grid.map((cells) => cells[column]));
+  const areDates = (cells: readonly string[]): boolean => cells.every((text) => kindOf(text) === "date");
+  const labelled = [INDEX_LABEL, SURELY_DATES].some((pattern) => pattern.test(normalise(labels[0])));
+  const lacking = isCounter(firsts) ? !labelled || areDates(seconds) : !labelled && areDates(firsts);
+  return lacking ? [["", ...labels]] : header;
 }
 
 /** `label` is undefined where there is no header. `dated` says that a column to the left holds dates. */
@@ -78,45 +92,13 @@ function roleOf(sample: readonly string[], label: string | undefined, first: boo
     if (sure || (!dated && (unnamed || !decimals) && holdsNumericDates(sample))) return "date";
   }
   if (first && holdsEvidentDates(sample)) return "date";
-  if (first && timely && isMonotonic(sample)) return "index";
-  if (first && isCounter(sample) && /^\D*[01]$/.test(sample[0])) return "index";
+  if (first && timely && (isMonotonic(sample) || isDecimalYears(sample))) return "index";
+  if (first ? countsFromStart(sample) : repeatsTheRows(sample)) return "index";
   if (words > 0 && !decimals && (numbers === 0 || words > numbers)) return "text";
-  if (unnamed || (/^(month|day)$/.test(label ?? "") && dated && sample.every((text) => /^[0-3]?\d$/.test(text))))
-    return "index";
+  if (unnamed || (dated && isDatePart(sample, label ?? ""))) return "index";
   return !label && kinds.every((kind) => kind === "empty") ? "empty" : "values";
 }
 
-function isNumericDate(text: string): boolean {
-  return Number.isFinite(parseDate(text, true)?.day("ymd"));
-}
-
-/** Where the label allows it, any number that can be a date is one. */
-function holdsNumericDates(sample: readonly string[]): boolean {
-  return sample.filter(isNumericDate).length > sample.length / 2;
-}
-
-/** Under any label: YYYYMM, YYYYMMDD, or years and day numbers that only rise or only fall. */
-function holdsEvidentDates(sample: readonly string[]): boolean {
-  const numbers = sample.filter((text) => isNumeric(kindOf(text)));
-  const enough = numbers.length >= EVIDENT_DATES || numbers[0]?.length === 8;
-  return enough && numbers.every(isNumericDate) && (numbers.every(isCompactDate) || isMonotonic(numbers));
-}
-
-/** Whole numbers that only rise or only fall, as prices do not. */
-function isMonotonic(sample: readonly string[]): boolean {
-  const steps = differences(sample.map(Number));
-  return (
-    sample.every((text) => /^\d+$/.test(text)) && (steps.every((step) => step > 0) || steps.every((step) => step < 0))
-  );
-}
-
-/** Years and YYYYMMDD count up too, and so do a spreadsheet's day numbers, which start above 20,000 in 1954. */
-function isRowNumbers(sample: readonly string[]): boolean {
-  return isCounter(sample) && (!isNumericDate(sample[0]) || /^1\d{4}$/.test(sample[0]));
-}
-
-/** 0, 1, 2… or "t1", "t2"… at the top of the column. */
-function isCounter(sample: readonly string[]): boolean {
-  const counts = sample.slice(0, SAMPLED_ROWS).map((text) => Number(/^[A-Za-z_ ]{0,12}(\d+)$/.exec(text)?.[1]));
-  return counts.length > 1 && differences(counts).every((step) => step === 1);
+function isDatePart(sample: readonly string[], label: string): boolean {
+  return DATE_PARTS.some((part) => part.label.test(label) && sample.every((text) => part.cell.test(text)));
 }

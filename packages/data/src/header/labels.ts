@@ -15,9 +15,9 @@ export const SURELY_DATES = /^(dates?|datetime|timestamp|datum)$/;
 export const INDEX_LABEL = /^(|unnamed\d+|index|level0|rownames?|rowid)$/;
 /** By preference, where a file has several. */
 export const ASSET_LABELS = [
-  /^(ticker|symbol|tic|sym)s?$/,
+  /^(ticker|symbol|tickersymbol|tic|sym)s?$/,
   /^(asset|security|instrument|stock|fund|coin|permno|isin|ric|cusip|sedol|gvkey|code|tscode|wkn)(id|name)?$/,
-  /^(id|name|variable|series|key|company|holding|position|titel|wertpapier)$/,
+  /^(id|name|variable|series|key|company|holding|position|constituent|identifier|firma|aktie|titel|wertpapier)$/,
 ];
 
 /** The fields that hold an asset's history, by preference. Those that include dividends come first. */

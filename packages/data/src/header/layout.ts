@@ -84,7 +84,9 @@ function findKey({ sheet, rows, columns }: Described, date: Column): Column | un
   const labelled = ASSET_LABELS.flatMap((pattern) =>
     columns.filter((column) => pattern.test(normalise(column.label))),
   ).find(isNames);
-  const key = labelled ?? columns.find((column) => column.role === "text");
+  // A currency or an exchange may be the same all the way down.
+  const texts = columns.filter((column) => column.role === "text");
+  const key = labelled ?? texts.find(({ sample }) => new Set(sample).size > 1) ?? texts.at(0);
   if (!key) return undefined;
   const sampled =
     rows.length > 2 * SAMPLED_ROWS ? [...rows.slice(0, SAMPLED_ROWS), ...rows.slice(-SAMPLED_ROWS)] : rows;

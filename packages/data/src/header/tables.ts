@@ -10,6 +10,8 @@ import { normalise, SURELY_DATES } from "./labels.ts";
 const HEAD_ROWS = 30;
 /** A header has no more rows of bare tickers than this. */
 const TICKER_ROWS = 2;
+/** In no more rows than this, one leap says nothing of the usual step. */
+const FEW_ROWS = 8;
 /** Tokyo, Hong Kong and Shanghai number their tickers. Eight digits are a date. */
 const TICKER = /^\d{3,7}$/;
 
@@ -109,9 +111,10 @@ function liftHeader(sheet: Sheet, { above, rows }: Table): Table {
   let lifted = (fitting < 0 ? head : head.slice(0, fitting)).findLastIndex(isLabels) + 1;
   const words = [...above, ...rows.slice(0, lifted)];
   if (!typical.includes("date") && areTickers(labelsOf(sheet, rows[lifted]))) {
-    // A title passes for a header over few columns. An empty row, then a leap in the numbers, gives it away.
-    const titled =
-      rows[lifted] > (words.at(-1) ?? 0) + 1 && leaps(sheet, rows[lifted], rows[lifted + 1] ?? rows[lifted]);
+    // A title passes for a header over few columns. A leap in the numbers gives it away, after an empty row or alone.
+    const apart = rows[lifted] > (words.at(-1) ?? 0) + 1;
+    const alone = typical.length === 1 && kindsOf(sheet, rows[lifted])[0] === "code" && rows.length > FEW_ROWS;
+    const titled = (apart || alone) && leaps(sheet, rows[lifted], rows[lifted + 1] ?? rows[lifted]);
     if (titled || !words.some((row) => isHeader(sheet, row, typical))) lifted++;
   }
   return lifted === 0 ? { above, rows } : { above: [...above, ...rows.slice(0, lifted)], rows: rows.slice(lifted) };

@@ -1,7 +1,7 @@
 import { InputError } from "@mvsk/linalg";
 import { cellsOf, filledRows, type Sheet, textOf, transpose } from "../cells/sheet.ts";
 import { kindOf } from "../header/kinds.ts";
-import { ASSET_LABELS, normalise } from "../header/labels.ts";
+import { ASSET_LABELS, normalise, SURELY_DATES } from "../header/labels.ts";
 import { detectDecimal, notANumber } from "../numbers/decimal.ts";
 import { isNumber, isPercentage, parseNumber } from "../numbers/parse.ts";
 import type { AssetValuesOptions, ByAsset, Source } from "../types.ts";
@@ -10,7 +10,8 @@ import { findLabel, findList, openList, readAssets } from "./list.ts";
 
 const WEIGHT = /weight|gewicht|poids|peso|alloc|anteil|^(w|wt|%|pct|percent(age)?|%of.*)$/;
 const AMOUNT = /^((market|mkt|current|position)?val(ue)?|amount|(markt)?wert)(usd|eur|gbp|chf)?$/;
-const SHARES = /^(shares|quantity|qty|units|stuck)$/;
+const SHARES = /^((number|num|no)(of)?)?(shares|quantity|qty|units|stuck(zahl)?|anzahl)(held|owned)?$/;
+const PRICE = /^((last|share|close|closing)?price|close|kurs)$/;
 const EXPECTED = /return|rendite|^(mean|mu|expected.*|forecast)$/;
 const TOTAL = /^(|(grand|portfolio)?totals?|sum|summe|gesamt)$/;
 /** Weights rounded to whole percents miss their sum by about this share. */
@@ -49,8 +50,9 @@ export async function parseHoldings(source: Source, options: AssetValuesOptions 
 }
 
 function unitOf({ name, label, scaled }: Column, total: number, log: Log): number {
-  if (SHARES.test(normalise(label))) {
-    throw new InputError(`${name}: ${quote(label)} counts shares. Give a column of weights or of market values.`);
+  const fault = SHARES.test(normalise(label)) ? "counts shares" : PRICE.test(normalise(label)) && "holds prices";
+  if (fault) {
+    throw new InputError(`${name}: ${quote(label)} ${fault}. Give a column of weights or of market values.`);
   }
   if (scaled || Math.abs(total - 1) <= ROUNDING) return 1;
   if (Math.abs(total / 100 - 1) <= ROUNDING || label.includes("%")) {
@@ -125,11 +127,13 @@ function endsWithTotal(lastName: string, numbers: readonly number[]): boolean {
   );
 }
 
-/** Turns over a row of names above a row of numbers. */
+/** Turns over a row of names above a row of numbers, which a date or a name may head. */
 function upright(sheet: Sheet, patterns: readonly RegExp[]): Sheet {
   const rows = filledRows(sheet);
   if (rows.length !== 2) return sheet;
-  const [names, numbers] = rows.map((row) => cellsOf(sheet, row));
+  const corner = normalise(textOf(sheet.cell(rows[0], 0)));
+  const first = corner === "" || SURELY_DATES.test(corner) ? 1 : 0;
+  const [names, numbers] = rows.map((row) => cellsOf(sheet, row).slice(first));
   const labels = names.map(textOf);
   const across =
     numbers.length > 1 &&

@@ -9,7 +9,7 @@ import { findList, openList, readAssets, type Subject } from "./list.ts";
 const SECTORS: Subject = {
   labels: [
     /^(gics|icb|trbc)?(sector|sektor|secteur|branche)s?(name)?$/,
-    /^((gics)?industry(group)?|groups?|category|(asset)?class|region|country)$/,
+    /^(gics|(gics)?(sub)?industry(group)?|subsector|segment|bereich|groups?|category|(asset)?class|region|country)$/,
   ],
   isValue: Boolean,
   example: "ALFA,Energy",
