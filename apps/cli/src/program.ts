@@ -61,7 +61,11 @@ function declare(program: Command, { name, summary, examples, flags }: Definitio
 
 function optionOf({ usage, help, repeats }: Flag): Option {
   const option = new Option(usage, help);
-  return repeats ? option.argParser((text: string, earlier: string[] = []) => [...earlier, text]) : option;
+  if (repeats) return option.argParser((text: string, earlier: string[] = []) => [...earlier, text]);
+  // A second --exclude that displaced the first would silently bring its assets back.
+  if (usage.endsWith("<names>"))
+    return option.argParser((text, earlier?: string) => (earlier ? `${earlier},${text}` : text));
+  return option;
 }
 
 function usageError({ code, message }: CommanderError, commandName: string): InputError {

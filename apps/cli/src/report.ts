@@ -6,7 +6,7 @@ import { VERSION } from "./version.ts";
 /** The page of --report, with all that it takes to get the result again. */
 export function pageOf({ args, files, options, table, switches }: Session, input: ReportInput): string {
   return renderReport({
-    data: { ...table, logReturns: options.logReturns },
+    data: table,
     warnings: files.warnings,
     notes: files.notes,
     files: files.sources.map(({ name, bytes }) => ({ name, sha256: createHash("sha256").update(bytes).digest("hex") })),

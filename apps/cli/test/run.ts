@@ -1,4 +1,4 @@
-import { spawnSync } from "node:child_process";
+import { execFile, spawnSync } from "node:child_process";
 import { copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
@@ -15,17 +15,23 @@ export function workspace() {
   afterAll(() => rmSync(folder, { recursive: true }));
   for (const name of readdirSync(join(app, "sample"))) copyFileSync(join(app, "sample", name), join(folder, name));
 
-  function mvsk(args, { input = "", file = bin } = {}) {
-    const list = Array.isArray(args) ? args : args.split(" ");
-    const env = { ...process.env, NODE_PATH: "" };
-    const { status, stdout, stderr } = spawnSync(process.execPath, [file, ...list], {
-      cwd: folder,
-      encoding: "utf8",
-      input,
-      env,
-    });
+  const place = { cwd: folder, encoding: "utf8", env: { ...process.env, NODE_PATH: "" } };
+  const listOf = (args) => (Array.isArray(args) ? args : args.split(" "));
+  function ended(code, stdout, stderr) {
     expect(stderr).not.toMatch(/^\s+at /m);
-    return { code: status, stdout, stderr };
+    return { code, stdout, stderr };
+  }
+  function mvsk(args, { input = "", file = bin } = {}) {
+    const { status, stdout, stderr } = spawnSync(process.execPath, [file, ...listOf(args)], { ...place, input });
+    return ended(status, stdout, stderr);
+  }
+  /** For tables of concurrent tests, whose time goes into starting Node.js. */
+  function launch(args) {
+    return new Promise((resolve) => {
+      execFile(process.execPath, [bin, ...listOf(args)], place, (error, ...output) =>
+        resolve([error ? error.code : 0, ...output]),
+      );
+    }).then((outcome) => ended(...outcome));
   }
   function json(args, options?) {
     const run = mvsk(`${args} --json`, options);
@@ -39,7 +45,7 @@ export function workspace() {
     );
     return name;
   }
-  return { folder, mvsk, json, write, read: (name) => readFileSync(join(folder, name), "utf8") };
+  return { folder, mvsk, launch, json, write, read: (name) => readFileSync(join(folder, name), "utf8") };
 }
 
 const [header, ...rows] = readFileSync(join(app, "sample", PRICES), "utf8")

@@ -3,7 +3,7 @@ import { sampleMoments } from "@mvsk/moments";
 import { describe, expect, test } from "vitest";
 import { expectNear, PRICES, sample, workspace } from "./run.ts";
 
-const { mvsk, json, write, read } = workspace();
+const { mvsk, launch, json, write, read } = workspace();
 const { assets, returns, dates, holdings } = sample;
 const WALK = "--window 250 --every 100";
 
@@ -47,6 +47,7 @@ describe("backtest", () => {
     const lines = read(PRICES).split("\n");
     write("late.csv", lines.map((line, t) => (t > 0 && t < 200 ? line.replace(/[^,]+$/, "") : line)).join("\n"));
     expect(json(`backtest late.csv ${WALK}`).universe.at(-1).joined).toEqual(["LIMA"]);
+    expect(json(`backtest late.csv ${WALK} --missing drop-assets`).warnings.join()).toContain("with hindsight");
   });
 
   test("lists failures, and ends with exit code 3 where all rebalances are infeasible", () => {
@@ -55,7 +56,7 @@ describe("backtest", () => {
   });
 
   test("a sweep is the same on any number of workers, and each run is what its flags give alone", () => {
-    const sweep = `backtest ${PRICES} --every 100 --sweep window=150,250 --sweep risk-aversion=2,20`;
+    const sweep = `backtest ${PRICES} --every 100 --bootstrap-samples 50 --sweep window=150,250 --sweep risk-aversion=2,20`;
     const { runs } = json(`${sweep} --jobs 1`);
     expect(json(`${sweep} --jobs 3`).runs).toEqual(runs);
     expect(runs[1].strategies[0].name).toBe("window=150, risk-aversion=20");
@@ -64,16 +65,18 @@ describe("backtest", () => {
   });
 });
 
-test.each([
+let pages = 0;
+test.concurrent.each([
   "optimize --holdings holdings.csv --capital 100000",
   "tilt",
   "goal",
   "frontier --points 3",
   `backtest ${WALK}`,
   `backtest ${WALK} --sweep max-weight=0.2,0.5`,
-])("%s writes a report that names its command and inputs", (args) => {
-  const { code, stderr } = mvsk(`${args} ${PRICES} --report page.html`);
+])("%s writes a report that names its command and inputs", async (args) => {
+  const page = `${++pages}.html`;
+  const { code, stderr } = await launch(`${args} ${PRICES} --report ${page}`);
   expect(code, stderr).toBe(0);
-  expect(read("page.html")).toContain(`mvsk ${args} ${PRICES}`);
-  expect(read("page.html")).toContain("<svg");
+  expect(read(page)).toContain(`mvsk ${args} ${PRICES}`);
+  expect(read(page)).toContain("<svg");
 });

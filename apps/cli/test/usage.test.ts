@@ -3,11 +3,11 @@ import { once } from "node:events";
 import { describe, expect, test } from "vitest";
 import { bin, PRICES, workspace } from "./run.ts";
 
-const { folder, mvsk, json, write, read } = workspace();
+const { folder, mvsk, launch, json, write, read } = workspace();
 write("returns.csv", "A,B\n0.01,0.02\n-0.02,0.01\n0.04,-0.01\n");
 write("stranger.csv", "ALFA,0.5\nBRAVA,0.5\n");
 
-describe("exit code 2, with the cause and no result", () => {
+describe.concurrent("exit code 2, with the cause and no result", () => {
   const refused = ({ code, stdout, stderr }, words) =>
     expect({ code, stdout, stderr }).toEqual({ code: 2, stdout: "", stderr: expect.stringContaining(words) });
 
@@ -44,8 +44,9 @@ describe("exit code 2, with the cause and no result", () => {
     [`backtest ${PRICES} --every 21 --sweep windw=100,200`, 'Did you mean "window"'],
     [`backtest ${PRICES} --every 21 --sweep window=100,200 --jobs 0`, "--jobs"],
     [`frontier ${PRICES} --reference holdings.csv`, "--problem tilt"],
-  ])("mvsk %s", (args, words) => refused(mvsk(args), words));
+  ])("mvsk %s", async (args, words) => refused(await launch(args), words));
 
+  let configs = 0;
   test.each([
     ['{ "riskAverson": 3 }', 'Did you mean "riskAversion"'],
     ['{ "constraints": { "maxWieght": 0.1 } }', 'Did you mean "maxWeight"'],
@@ -54,7 +55,10 @@ describe("exit code 2, with the cause and no result", () => {
     ['{ "constraints": { "turnover": 0.2 } }', "turnover must be"],
     ['{ "assets": "ALFA" }', "assets in bad.json must be a list"],
     ['{ "riskAversion": ', "bad.json"],
-  ])("the config %s", (text, words) => refused(mvsk(`optimize ${PRICES} --config ${write("bad.json", text)}`), words));
+  ])("the config %s", async (text, words) => {
+    const name = write(`${++configs}-bad.json`, text);
+    refused(await launch(`optimize ${PRICES} --config ${name}`), words.replace("bad.json", name));
+  });
 });
 
 test("names from files stay text, and never command the terminal", () => {
@@ -88,6 +92,11 @@ test("--encoding and --decimal reach the other files only where those need them"
   expect(json(`moments ${flags} --holdings unicode.csv`).weights).toEqual([0.25, 0.75]);
 });
 
+test("a repeated list of names adds to the first", () => {
+  const { assets } = json(`inspect ${PRICES} --assets ALFA,BRAVO --assets KILO,LIMA --exclude ALFA --exclude LIMA`);
+  expect(assets).toEqual(["BRAVO", "KILO"]);
+});
+
 test("standard input serves as a file", () => {
   expect(json("optimize -", { input: read(PRICES) }).weights).toEqual(json(`optimize ${PRICES}`).weights);
 });
@@ -100,10 +109,17 @@ test("a closed pipe costs neither the file nor the exit code", async () => {
   expect(read("piped.csv")).toContain("ALFA");
 });
 
-test("--help has examples, and --version a version", () => {
-  for (const command of ["optimize", "tilt", "goal", "frontier", "backtest", "moments", "inspect"]) {
-    expect(mvsk(`${command} --help`)).toMatchObject({ code: 0, stdout: expect.stringContaining(`  mvsk ${command} `) });
-  }
+test.concurrent.each(["optimize", "tilt", "goal", "frontier", "backtest", "moments", "inspect"])(
+  "%s --help has examples",
+  async (command) => {
+    expect(await launch(`${command} --help`)).toMatchObject({
+      code: 0,
+      stdout: expect.stringContaining(`  mvsk ${command} `),
+    });
+  },
+);
+
+test("--version gives a version, and no command the usage", () => {
   expect(mvsk("--version").stdout).toMatch(/^\d+\.\d+\.\d+\n$/);
   expect(mvsk([])).toMatchObject({ code: 2, stderr: expect.stringContaining("Usage: mvsk") });
 });

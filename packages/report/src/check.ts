@@ -19,16 +19,16 @@ const context = {
   command: v.optional(v.string()),
   software: v.optional(v.string()),
 };
-const trade = v.object({ asset: v.string(), trade: finite, shares: finite, price: finite });
+const figures = v.array(finite);
 const portfolio = {
   ...context,
   periodsPerYear,
   holdings: v.optional(v.unknown()),
-  orders: v.optional(v.object({ trades: v.array(trade), cash: v.optional(finite), costs: v.optional(finite) })),
+  orders: v.optional(v.object({ trades: figures, shares: figures, prices: figures, cash: finite, costs: finite })),
 };
 
 // Results are our own. These fields only tell one kind from another, and a whole result from an excerpt.
-const solved = { assets: texts, weights: v.array(finite), trace: list, binding: list, contributions: v.object({}) };
+const solved = { assets: texts, weights: figures, trace: list, binding: list, contributions: v.object({}) };
 const run = v.object({ strategies: filled(v.object({ wealth: list, rebalances: list })), comparisons: list });
 const FIELDS = {
   optimize: { ...portfolio, result: v.object(solved) },

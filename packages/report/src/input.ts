@@ -1,5 +1,5 @@
 import type { BacktestResult, FrontierResult, Table } from "@mvsk/backtest";
-import type { GoalResult, Result, TiltResult, Weights } from "@mvsk/portfolio";
+import type { GoalResult, Result, Shares, TiltResult, Weights } from "@mvsk/portfolio";
 
 /** What every page can say about where its result came from. All of it is shown as text. */
 export interface ReportContext {
@@ -21,17 +21,6 @@ export interface ReportContext {
   readonly software?: string;
 }
 
-/** An order in whole shares. */
-export interface ShareTrade {
-  readonly asset: string;
-  /** The shares to buy, or where negative to sell. A trade of 0 is left out. */
-  readonly trade: number;
-  /** The shares held afterwards. */
-  readonly shares: number;
-  /** Of one share. */
-  readonly price: number;
-}
-
 /** What a page about one portfolio can show besides. */
 export interface PortfolioContext extends ReportContext {
   /** For annual figures. Default: that of `data`. Without either, figures are per period. */
@@ -41,8 +30,8 @@ export interface PortfolioContext extends ReportContext {
    * Default: a tilt's reference; else no trades, and a comparison with equal weights.
    */
   readonly holdings?: Weights;
-  /** The trades in whole shares, with the cash left and the costs paid in the currency of the prices. */
-  readonly orders?: { readonly trades: readonly ShareTrade[]; readonly cash?: number; readonly costs?: number };
+  /** What `wholeShares` returned, with the price of each asset in the order of `assets`. */
+  readonly orders?: Shares & { readonly prices: readonly number[] };
 }
 
 /** A result, under the name of the call that gave it. */

@@ -1,6 +1,6 @@
-import { backtest, frontier, grid } from "@mvsk/backtest";
+import { backtest, frontier } from "@mvsk/backtest";
 import { sampleMoments } from "@mvsk/moments";
-import { goal, optimize, tilt } from "@mvsk/portfolio";
+import { goal, optimize, tilt, wholeShares } from "@mvsk/portfolio";
 
 export const AWKWARD_NAMES = [
   "</text></svg><script>document.title='ran'</script>",
@@ -54,16 +54,19 @@ export function everyKind(assets) {
     options: { constraints },
     files: [{ name: first }],
   };
-  const orders = { trades: assets.map((asset, i) => ({ asset, trade: 5 - i, shares: 1200, price: 1234.5 })), cash: 12 };
+  const result = optimize(model, { constraints });
+  const prices = assets.map(() => 1234.5);
+  const orders = { ...wholeShares(result, { capital: 1e8, prices }), prices };
+  const runs = [6, 12].map((every) => backtest(ending, { ...job, name: `${first}, every=${every}`, every }));
   const impossible = { maxWeight: 0.5, groups: [{ name: first, assets: [first], min: 0.6 }] };
   return {
-    optimize: { ...context, kind: "optimize", result: optimize(model, { constraints }), holdings: "equal", orders },
+    optimize: { ...context, kind: "optimize", result, holdings: "equal", orders },
     infeasible: { ...context, kind: "optimize", result: optimize(model, { constraints: impossible }) },
     tilt: { ...context, kind: "tilt", result: tilt(model), warnings: assets },
     goal: { ...context, kind: "goal", result: goal(model, { starts: 2, constraints: { leverage: 1.5 } }) },
     frontier: { ...context, kind: "frontier", result: frontier(model, { points: 5, periodsPerYear: 12 }) },
     "tilt frontier": { ...context, kind: "frontier", result: frontier(model, { problem: "tilt", points: 3 }) },
     backtest: { ...context, kind: "backtest", result: backtest(ending, { ...job, options: { constraints } }) },
-    sweep: { ...context, kind: "sweep", result: grid(job, { every: [6, 12] }).map((each) => backtest(ending, each)) },
+    sweep: { ...context, kind: "sweep", result: runs },
   };
 }

@@ -132,13 +132,13 @@ describe("figures", () => {
   });
 
   test("give orders their side and amount", () => {
-    const trades = [
-      { asset: "X", trade: -1200, shares: 3, price: 2.5 },
-      { asset: "Y", trade: 0, shares: 1, price: 1 },
-    ];
-    const page = read({ ...input, orders: { trades } });
-    expect(row(page, "X")).toEqual(["Sell 1,200", "2.50", "3,000.00", "3"]);
-    expect(texts(page, "th")).not.toContain("Y");
+    const orders = { trades: [-1200, 0], shares: [3, 1], prices: [2.5, 1], cash: 7, costs: 0 };
+    const section = [...read({ ...input, orders }).querySelectorAll("section")].find(({ textContent }) =>
+      textContent.includes("Orders in whole shares"),
+    );
+    expect(row(section, "A")).toEqual(["Sell 1,200", "2.50", "3,000.00", "3"]);
+    expect(texts(section, "th")).not.toContain("B");
+    expect(() => read({ ...input, orders: { ...orders, prices: [2.5] } })).toThrow(/for all 2 assets/);
   });
 
   test("call a difference better or worse only where its interval leaves out 0", () => {

@@ -1,4 +1,4 @@
-import { type BacktestJob, type BacktestOptions, type BacktestResult, backtest, type Table } from "@mvsk/backtest";
+import { type BacktestJob, type BacktestOptions, type BacktestResult, backtest } from "@mvsk/backtest";
 import { InputError } from "@mvsk/data";
 import { checkOutputs, deliver } from "../deliver.ts";
 import { EXIT, exitCodeOf } from "../exit.ts";
@@ -14,17 +14,21 @@ import { loadSolver, withSolver } from "../solvers.ts";
 
 export async function run(opened: Session): Promise<number> {
   const session = await withFactors(opened);
-  const { assets, returns, dates, periodsPerYear } = session.table;
-  const history = { assets, returns, dates, periodsPerYear, logReturns: session.options.logReturns };
-  return session.switches.sweep ? runSweep(session, history) : runOne(session, history);
+  const { missing = "keep" } = session.options;
+  if (missing !== "keep" && missing !== "refuse") {
+    session.files.warn(
+      `--missing ${missing} treats gaps with hindsight, which can flatter a backtest. Without it, assets join and leave as their data does.`,
+    );
+  }
+  return session.switches.sweep ? runSweep(session) : runOne(session);
 }
 
-async function runOne(session: Session, history: Table): Promise<number> {
+async function runOne(session: Session): Promise<number> {
   const job = await jobOf(session, session.options);
   checkOutputs(session);
   const options = await withSolver(job.options as Options);
   const result = await withProgress((onProgress) =>
-    backtest(history, { ...job, options, onProgress } as BacktestOptions),
+    backtest(session.table, { ...job, options, onProgress } as BacktestOptions),
   );
   session.files.warn(...result.warnings);
 
@@ -43,7 +47,7 @@ async function runOne(session: Session, history: Table): Promise<number> {
   return code;
 }
 
-async function runSweep(session: Session, history: Table): Promise<number> {
+async function runSweep(session: Session): Promise<number> {
   const named: BacktestJob[] = [];
   for (const { name, options } of await variantsOf(session)) named.push({ ...(await jobOf(session, options)), name });
   // All runs cover the same periods, so that they can be compared.
@@ -55,7 +59,7 @@ async function runSweep(session: Session, history: Table): Promise<number> {
 
   const { sweep } = await import("@mvsk/backtest/node");
   const pool = { workers: workersOf(session), workerFile: new URL("worker.mjs", import.meta.url) };
-  const runs = await withProgress((onProgress) => sweep(history, jobs, { ...pool, onProgress }));
+  const runs = await withProgress((onProgress) => sweep(session.table, jobs, { ...pool, onProgress }));
   session.files.warn(...runs.flatMap((run) => namedWarnings(run, runs)));
 
   const code = exitCodeOfRuns(runs);

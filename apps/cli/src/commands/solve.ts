@@ -1,5 +1,5 @@
 import { InputError } from "@mvsk/data";
-import { goal, optimize, type Shares, tilt, wholeShares } from "@mvsk/portfolio";
+import { goal, optimize, tilt, wholeShares } from "@mvsk/portfolio";
 import type { ReportInput } from "@mvsk/report";
 import { checkOutputs, deliver } from "../deliver.ts";
 import { exitCodeOf, isUsable } from "../exit.ts";
@@ -22,7 +22,7 @@ export async function solve(opened: Session): Promise<number> {
   const session = { ...joined, options: await mandateOf(joined) };
   const { options, table, files, switches } = session;
   const { problem = "optimize", capital } = options;
-  const prices = table.lastPrices;
+  const prices = table.lastPrices && [...table.lastPrices];
   if (capital !== undefined && !prices) {
     throw new InputError("--capital needs the price of each share, but the files hold returns. Give prices.");
   }
@@ -35,38 +35,27 @@ export async function solve(opened: Session): Promise<number> {
   const holdings = holdingsOf(options);
   const before = holdings && inOrder(model.assets, holdings, "holdings");
   const costRate = options.costRate ?? options.costs?.rate;
-  const orders = usable && capital && prices ? wholeShares(result, { capital, prices, holdings, costRate }) : undefined;
+  const orders =
+    usable && capital && prices
+      ? { capital, prices, ...wholeShares(result, { capital, prices, holdings, costRate }) }
+      : undefined;
   files.warn(...result.warnings, ...(orders?.warnings ?? []));
   if (!usable) tell(`Error: ${result.conflict ? `Infeasible: ${result.conflict.message}.` : describeStatus(result)}`);
 
   const solution = { result, model, before, orders };
   await deliver(session, {
-    result: { ...result, ...(orders && { orders: { capital, prices: Array.from(prices ?? []), ...orders } }) },
+    result: { ...result, orders },
     lines: () => solutionLines(session, solution),
-    rows: usable ? () => weightRows(solution, prices) : undefined,
-    report: {
-      kind: problem,
-      result,
-      holdings,
-      orders: orders && prices && reportOrders(result.assets, orders, prices),
-    } as ReportInput,
+    rows: usable ? () => weightRows(solution) : undefined,
+    report: { kind: problem, result, holdings, orders } as ReportInput,
   });
   return exitCodeOf([result.status]);
 }
 
-function weightRows({ result: { assets, weights }, orders }: Solution, prices?: Float64Array): (string | number)[][] {
-  if (!orders || !prices) return [["asset", "weight"], ...assets.map((asset, i) => [asset, weights[i]])];
+function weightRows({ result: { assets, weights }, orders }: Solution): (string | number)[][] {
+  if (!orders) return [["asset", "weight"], ...assets.map((asset, i) => [asset, weights[i]])];
   return [
     ["asset", "weight", "price", "shares", "trade"],
-    ...assets.map((asset, i) => [asset, weights[i], prices[i], orders.shares[i], orders.trades[i]]),
+    ...assets.map((asset, i) => [asset, weights[i], orders.prices[i], orders.shares[i], orders.trades[i]]),
   ];
-}
-
-function reportOrders(
-  assets: readonly string[],
-  { shares, trades, cash, costs }: Shares,
-  prices: Float64Array,
-): object {
-  const each = assets.map((asset, i) => ({ asset, trade: trades[i], shares: shares[i], price: prices[i] }));
-  return { trades: each, cash, costs };
 }

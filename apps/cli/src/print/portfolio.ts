@@ -8,6 +8,8 @@ const MOST_ROWS = 15;
 /** A smaller trade would be shown as 0.00%. */
 const LEAST_TRADE = 5e-5;
 
+export type Orders = Shares & { readonly prices: readonly number[] };
+
 export const MOMENTS = ["mean", "variance", "third", "fourth"] as const;
 
 /** The indices of the entries above `least` in size, the largest first. */
@@ -56,8 +58,8 @@ export function bindingTable({ binding }: Result): string[] {
 }
 
 /** Never cut short, since it is a list of orders. */
-export function ordersTable({ assets, weights }: Result, orders: Shares, prices: ArrayLike<number>): string[] {
-  const { shares, trades, costs, cash, distance } = orders;
+export function ordersTable({ assets, weights }: Result, orders: Orders): string[] {
+  const { prices, shares, trades, costs, cash, distance } = orders;
   const rows = bySize(shares.map((held, i) => (Math.abs(held) + Math.abs(trades[i])) * prices[i])).map((i) => [
     assets[i],
     prices[i] < 1 ? precise(prices[i]) : fixed(prices[i]),

@@ -1,12 +1,12 @@
 import type { MomentModel } from "@mvsk/moments";
-import type { GoalResult, Moments, Result, Shares, TiltResult } from "@mvsk/portfolio";
+import type { GoalResult, Moments, Result, TiltResult } from "@mvsk/portfolio";
 import { isUsable } from "../exit.ts";
 import { inOrder } from "../options/universe.ts";
 import type { Session } from "../session.ts";
 import { describeData, describeModel, describeSolve, describeStatus } from "./describe.ts";
 import { percent, precise, signed } from "./format.ts";
 import { momentsAt, momentsTable } from "./moments.ts";
-import { bindingTable, holdingsTable, MOMENTS, ordersTable, tradesTable } from "./portfolio.ts";
+import { bindingTable, holdingsTable, MOMENTS, type Orders, ordersTable, tradesTable } from "./portfolio.ts";
 import { facts, table } from "./table.ts";
 
 /** A solve, and what the command worked out around it. */
@@ -15,7 +15,7 @@ export interface Solution {
   readonly model: MomentModel;
   /** The current weights, where they are known. */
   readonly before?: number[];
-  readonly orders?: Shares;
+  readonly orders?: Orders;
 }
 
 export function solutionLines({ table: data, options }: Session, solution: Solution): string[] {
@@ -43,7 +43,7 @@ export function solutionLines({ table: data, options }: Session, solution: Solut
     ...("targets" in result ? changesTable(result, "Target", result.targets) : []),
     ...bindingTable(result),
     ...(before ? tradesTable(result, before) : []),
-    ...(orders && data.lastPrices ? ordersTable(result, orders, data.lastPrices) : []),
+    ...(orders ? ordersTable(result, orders) : []),
   ];
 }
 

@@ -1,3 +1,4 @@
+import { InputError } from "@mvsk/linalg";
 import { figure, panel } from "../charts/figure.ts";
 import { bars } from "../charts/rows.ts";
 import { count, decimal, integer, percent, price, signed } from "../format.ts";
@@ -68,24 +69,27 @@ export function positionSection(
   );
 }
 
-export function orderSection({ input: { orders } }: Portfolio): Content {
+export function orderSection({ input: { orders }, result: { assets } }: Portfolio): Content {
   if (!orders) return undefined;
-  const { trades, cash, costs } = orders;
-  const rows = bySize(trades.map((order) => order.trade * order.price)).map((i) => trades[i]);
+  const { trades, shares, prices, cash, costs } = orders;
+  if ([trades, shares, prices].some(({ length }) => length !== assets.length)) {
+    throw new InputError(`The report's orders must have trades, shares and prices for all ${assets.length} assets.`);
+  }
+  const rows = bySize(trades.map((trade, i) => trade * prices[i]));
   return section(
     "Orders in whole shares",
     note(`${count(rows.length, "order")}. Amounts are in the currency of the prices.`),
     rows.length > 0 &&
       table(rows, [
-        { title: "Asset", cell: (order) => order.asset },
-        { title: "Order", cell: (order) => `${order.trade > 0 ? "Buy" : "Sell"} ${integer(Math.abs(order.trade))}` },
-        { title: "Price", cell: (order) => price(Number(order.price.toPrecision(7))) },
-        { title: "Amount", cell: (order) => decimal(Math.abs(order.trade) * order.price) },
-        { title: "Shares after", cell: (order) => integer(order.shares) },
+        { title: "Asset", cell: (i) => assets[i] },
+        { title: "Order", cell: (i) => `${trades[i] > 0 ? "Buy" : "Sell"} ${integer(Math.abs(trades[i]))}` },
+        { title: "Price", cell: (i) => price(Number(prices[i].toPrecision(7))) },
+        { title: "Amount", cell: (i) => decimal(Math.abs(trades[i]) * prices[i]) },
+        { title: "Shares after", cell: (i) => integer(shares[i]) },
       ]),
     facts([
-      ["Trading costs", costs !== undefined && decimal(costs)],
-      ["Cash left", cash !== undefined && decimal(cash)],
+      ["Trading costs", decimal(costs)],
+      ["Cash left", decimal(cash)],
     ]),
   );
 }
