@@ -1,36 +1,16 @@
 import { describe, expect, test } from "vitest";
 // Workers cannot run TypeScript, so this file tests the build.
-import { backtest, grid, InputError } from "../dist/index.js";
+import { backtest, InputError } from "../dist/index.js";
 import { sweep } from "../dist/node.js";
 import { synthetic, without } from "./tables.ts";
 
 const table = without(synthetic(), "E", 0, 9);
 const base = { window: 24, every: 3, costRate: 0.001, bootstrap: { samples: 50 } };
 
-describe("grid", () => {
-  test("crosses the settings, and starts all jobs together", () => {
-    const jobs = grid(
-      { ...base, options: { seed: 1 } },
-      { window: [12, 36], "options.constraints.maxWeight": [0.5, 1] },
-    );
-    expect(jobs.map(({ name }) => name)).toEqual([
-      "window=12, maxWeight=0.5",
-      "window=12, maxWeight=1",
-      "window=36, maxWeight=0.5",
-      "window=36, maxWeight=1",
-    ]);
-    expect(jobs[1]).toMatchObject({ window: 12, warmup: 36, options: { seed: 1, constraints: { maxWeight: 1 } } });
-    expect(backtest(table, jobs[0]).dates).toEqual(backtest(table, jobs[3]).dates);
-  });
-
-  test("refuses empty and huge grids", () => {
-    expect(() => grid(base, { every: [] })).toThrow(/at least one/);
-    expect(() => grid(base, { every: Array(200).fill(1), window: Array(200).fill(2) })).toThrow(/10000 jobs/);
-  });
-});
-
 describe("sweep", () => {
-  const jobs = grid(base, { problem: ["optimize", "tilt"], window: [18, 24] });
+  const jobs = ["optimize", "tilt"].flatMap((problem) =>
+    [18, 24].map((window) => ({ ...base, problem, window, warmup: 24 })),
+  );
 
   test.each([1, 3])("on %i workers gives exactly what backtest does", async (workers) => {
     const seen = [];
@@ -52,7 +32,7 @@ describe("sweep", () => {
 
   test("a worker file loads solvers by name", async () => {
     const workerFile = new URL("solver-worker.mjs", import.meta.url);
-    const named = grid({ ...base, every: 24 }, { "options.solver": ["scs", "glpk"] });
+    const named = ["scs", "glpk"].map((solver) => ({ ...base, every: 24, options: { solver } }));
     const results = await sweep(table, named, { workerFile });
     expect(results.map(({ strategies }) => strategies[0].failures.length > 0)).toEqual([false, true]);
     await expect(sweep(table, named, { workerFile: "missing.js" })).rejects.toThrow(/no worker file/);

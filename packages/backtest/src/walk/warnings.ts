@@ -25,7 +25,7 @@ export function warningsOf(history: History, result: Omit<BacktestResult, "warni
     ...about(filled, "Missing returns counted as 0 in a window (see maxMissing)"),
     ...about(never, "Never had a full window, and took no part"),
     ...(unit === "period"
-      ? ["The length of a period is unknown, so figures are per period. Give periodsPerYear."]
+      ? ["The length of a period is unknown, so figures are per period. Give periodsPerYear (--periods-per-year)."]
       : []),
     ...(short ? [`There are no intervals: the test is shorter than ${LEAST_BLOCKS} blocks of the bootstrap.`] : []),
   ];
