@@ -1,7 +1,6 @@
 export { InputError } from "@mvsk/linalg";
 export { backtest } from "./backtest.ts";
 export { frontier } from "./frontier.ts";
-export { grid } from "./grid.ts";
 export type { BacktestJob, BacktestOptions, FrontierOptions, Progress, Strategy, Table } from "./options.ts";
 export type {
   BacktestResult,

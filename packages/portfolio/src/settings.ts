@@ -52,6 +52,13 @@ export function auxiliary({ deadline, warn }: Settings): Settings {
 function orDense(solver: Solver): Solver {
   return {
     ...dense,
-    solve: (program, start) => (solver.supports.includes(classOf(program)) ? solver : dense).solve(program, start),
+    solve(program, start) {
+      if (!solver.supports.includes(classOf(program))) return dense.solve(program, start);
+      const solution = solver.solve(program, start);
+      if (solution.x.every(Number.isFinite) && solution.multipliers.every(Number.isFinite)) return solution;
+      throw new InputError(
+        `The solver ${solver.name} returned a number that is not finite. Check it with @mvsk/solver/conformance.`,
+      );
+    },
   };
 }

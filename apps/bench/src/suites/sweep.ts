@@ -1,6 +1,5 @@
 import assert from "node:assert";
 import { isDeepStrictEqual } from "node:util";
-import { grid } from "@mvsk/backtest";
 import { sweep as runJobs } from "@mvsk/backtest/node";
 import { atLeast, ratio, type Suite } from "../suite.ts";
 import { timed } from "../timing.ts";
@@ -9,7 +8,7 @@ import { tableOf, WINDOW } from "./backtest.ts";
 /** A long sweep on one worker and on two, their start-up included. */
 export const sweep: Suite = async (bench) => {
   const aversions = bench.tiny ? [5, 20] : [1, 2, 3, 4, 6, 8, 10, 15, 20, 30, 40, 50];
-  const jobs = grid({ window: WINDOW, every: 5 }, { "options.riskAversion": aversions });
+  const jobs = aversions.map((riskAversion) => ({ window: WINDOW, every: 5, options: { riskAversion } }));
   const job = `sweep of ${jobs.length} weekly backtests, ${bench.large.label}`;
   // Each call starts new workers, so nothing would stay warm.
   const on = (workers: number) => timed({ ...bench.rule, slow: 0 }, () => runJobs(tableOf(bench), jobs, { workers }));

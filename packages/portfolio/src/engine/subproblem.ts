@@ -3,11 +3,14 @@ import type { Constraint, ConvexFunction, Program } from "@mvsk/solver";
 import { count } from "../assets.ts";
 import type { Point } from "./point.ts";
 import type { Problem } from "./problem.ts";
+import { excess } from "./region.ts";
 
 /** A dense matrix of this order takes 290 MB, and a solve holds several. */
 const MAX_DENSE = 6000;
 /** A weight this close to a bound or a kink is there, but for rounding. */
 const ROUNDING = 1e-14;
+/** A row broken by no more than this counts as met. Where no weight can move, mending it would be infeasible. */
+const ROW_ROUNDING = 1e-11;
 
 export type Curvature = DenseMatrix | Float64Array | undefined;
 
@@ -40,8 +43,9 @@ export function subproblemAt(problem: Problem, point: Point, subset: readonly nu
   const constraints = region.rows.map(({ linear, min, max, ...row }, j): Constraint => {
     const absolute = restrict(row.absolute);
     const included = absolute?.weights.reduce((sum, weight, a) => sum + weight * Math.abs(absolute.centre[a]), 0) ?? 0;
-    const shift = (limit?: number): number | undefined =>
-      limit === undefined ? limit : limit - point.rows[j] + included;
+    const forgiven = excess(region.rows[j], point.rows[j]) <= ROW_ROUNDING;
+    const value = forgiven ? Math.min(Math.max(point.rows[j], min ?? -Infinity), max ?? Infinity) : point.rows[j];
+    const shift = (limit?: number): number | undefined => (limit === undefined ? limit : limit - value + included);
     return { linear: gather(linear), absolute, min: shift(min), max: shift(max) };
   });
   const [lower, upper] = [relative(region.lower), relative(region.upper).fill(Infinity, subset.length)];
