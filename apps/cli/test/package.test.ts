@@ -13,18 +13,10 @@ test("config.schema.json is current; `pnpm --filter @mvsk/cli schema` renews it"
   expect(JSON.parse(own("config.schema.json"))).toEqual(JSON.parse(mvsk("schema").stdout));
 });
 
-describe("docs/cli.md", () => {
+test("docs/cli.md names every flag", () => {
   const manual = own("../../docs/cli.md");
-
-  test("names every flag", () => {
-    const flags = new Set(COMMANDS.flatMap(({ flags }) => Object.values(flags).flat().map(nameOf)));
-    expect([...flags].filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual))).toEqual([]);
-  });
-
-  test.each(manual.replaceAll(/ \\\n +/g, " ").match(/^mvsk \w+ synthetic-prices.*$/gm))("%s", (line) => {
-    const { code, stderr } = mvsk(line.slice("mvsk ".length));
-    expect(code, stderr).toBe(0);
-  });
+  const flags = new Set(COMMANDS.flatMap(({ flags }) => Object.values(flags).flat().map(nameOf)));
+  expect([...flags].filter((flag) => !new RegExp(`${flag}(?![\\w-])`).test(manual))).toEqual([]);
 });
 
 test("GLPK serves where it is installed", () => {

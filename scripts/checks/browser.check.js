@@ -1,0 +1,53 @@
+// A page that Vite builds with no config gives in Chromium what Node.js gives, and the core stays small.
+import { cpSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { chromium } from "playwright-core";
+import { build, preview } from "vite";
+import { expect, onTestFinished, test } from "vitest";
+import { playground, root, sh, which } from "./support.js";
+
+/** In bytes, gzipped. */
+const SIZE_LIMIT = 100_000;
+/** Engines may round Math.pow and its kin differently, so weights need not agree to the last bit. */
+const DIGITS = 9;
+
+const folder = playground();
+const vite = { root: folder, configFile: false, logLevel: "warn" };
+const node = async (code) => JSON.parse(await sh('node --input-type=module -e "$CODE"', folder, { CODE: code }));
+
+test("the page and a worker agree with Node.js", async () => {
+  cpSync(join(root, "scripts/checks/page"), folder, { recursive: true });
+  writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
+  const { returns, results } = await node(`
+    import { readFileSync } from "node:fs";
+    import { solve } from "./solve.js";
+    const lines = readFileSync("synthetic-prices.csv", "utf8").trim().split("\\n").slice(1);
+    const prices = lines.map((line) => line.split(",").slice(1));
+    const returns = prices.slice(1).map((row, t) => row.map((price, i) => price / prices[t][i] - 1));
+    console.log(JSON.stringify({ returns, results: await solve(returns) }));`);
+  const expected = results.map(({ weights }) => ({
+    status: "optimal",
+    weights: weights.map((weight) => expect.closeTo(weight, DIGITS)),
+  }));
+
+  await build(vite);
+  const server = await preview({ ...vite, preview: { host: "127.0.0.1", port: 0 } });
+  onTestFinished(() => server.close());
+  const browser = await chromium.launch({ executablePath: which(process.env.CHROMIUM || "chromium") });
+  onTestFinished(() => browser.close());
+  const page = await browser.newPage();
+  await page.goto(server.resolvedUrls.local[0]);
+  expect(await page.evaluate((data) => globalThis.inPage(data), returns)).toMatchObject(expected);
+  expect(await page.evaluate((data) => globalThis.inWorker(data), returns)).toMatchObject(expected);
+});
+
+test("all of moments and portfolio is under 100 kB gzipped", async () => {
+  const input = join(folder, "core.js");
+  const imports = 'import * as moments from "@mvsk/moments"; import * as portfolio from "@mvsk/portfolio";';
+  writeFileSync(input, `${imports} globalThis.mvsk = { moments, portfolio };`);
+  const { output } = await build({ ...vite, build: { write: false, rolldownOptions: { input } } });
+  const size = output.reduce((sum, { code, source }) => sum + gzipSync(code ?? source).length, 0);
+  console.log(`@mvsk/moments with @mvsk/portfolio: ${(size / 1000).toFixed(1)} kB gzipped`);
+  expect(size).toBeLessThan(SIZE_LIMIT);
+});
