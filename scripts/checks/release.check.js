@@ -69,7 +69,7 @@ test.concurrent("the command, installed from git with npm alone", async () => {
   await expectPortfolio(project, "optimize node_modules/mvsk/apps/cli/sample/synthetic-prices.csv");
 });
 
-describe.concurrent.each(PACKAGES)("$name", ({ name, folder, entries, dependencies = {}, license }) => {
+describe.concurrent.each(PACKAGES)("$name", ({ name, folder, entries, license, dependencies, peerDependencies }) => {
   const blocks = (language) => tokensOf(`${folder}/README.md`, "code").filter(({ lang }) => lang === language);
 
   test("the tarball is sound, with a licence and no stale output", async () => {
@@ -85,7 +85,7 @@ describe.concurrent.each(PACKAGES)("$name", ({ name, folder, entries, dependenci
   if (entries.length === 0) return;
   test.each(Object.keys(INSTALL))("by %s, the README's example runs and type-checks", async (manager) => {
     const named = blocks("sh")[0].text.match(/@mvsk\/[\w-]+/g);
-    expect([name, ...Object.keys(dependencies)]).toEqual(expect.arrayContaining(named));
+    expect([name, ...Object.keys({ ...dependencies, ...peerDependencies })]).toEqual(expect.arrayContaining(named));
     const project = await projectWith(named, manager);
     const example = blocks("ts")[0].text;
     const imports = entries.map((entry, i) => `export * as entry${i} from "${entry}";`).join("\n");
