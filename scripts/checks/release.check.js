@@ -10,8 +10,9 @@ const SUMMARY = "A trial of the release.";
 const versionOf = (folder) => readJson(copy, folder, "package.json").version;
 const tarball = (name) => join(copy, "tarballs", `${name.slice(1).replace("/", "-")}-${versionOf("apps/cli")}.tgz`);
 
-/** The PATH of a machine with Node.js and npm, git and a shell's basic tools, but no pnpm. */
-const bare = { PATH: emptyFolder() };
+/** A machine with Node.js, npm, git and a shell's basic tools. No pnpm is on its PATH, or where npx looks for one. */
+const bare = { PATH: emptyFolder(), PREFIX: emptyFolder() };
+mkdirSync(join(bare.PREFIX, "lib"));
 for (const name of "node npm npx git sh sed basename dirname uname".split(" ")) {
   symlinkSync(which(name), join(bare.PATH, name));
 }
