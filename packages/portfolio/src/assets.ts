@@ -34,7 +34,7 @@ export function assetsOf<Model extends Pick<MomentModel, "assets">>(
   function numbers(given: number | PerAsset, place: string, missing = 0): Float64Array {
     const values = new Float64Array(assets.length).fill(typeof given === "number" ? given : missing);
     if (typeof given === "number") return values;
-    if (Array.isArray(given) || given instanceof Float64Array) {
+    if (Array.isArray(given) || ArrayBuffer.isView(given)) {
       if (given.length !== assets.length) {
         throw new InputError(
           `${place} has ${given.length} numbers for ${assets.length} assets. Give one each, or name them.`,

@@ -27,7 +27,7 @@ export interface Call {
   /** A portfolio that meets these rules, or else the result that says why there is none. */
   feasible(rules: readonly Rule[]): Float64Array | Result;
   /** The result where these rules, which are impossible together, are narrowed down to a conflict. */
-  infeasible(rules: readonly Rule[], impossible: (rules: readonly Rule[]) => boolean): Result;
+  infeasible(rules: readonly Rule[], impossible: (rules: readonly Rule[]) => boolean, maxTrials?: number): Result;
   empty(status: Status): Result;
   finish(problem: Problem, run: Run | undefined): Result;
 }
@@ -55,8 +55,8 @@ export function begin(kind: Problem["kind"], model: MomentModel, options: Common
   }
 
   const empty: Call["empty"] = (status) => emptyResult(model, status, settings.method, warnings);
-  const infeasible: Call["infeasible"] = (all, impossible) => {
-    const conflict = describeConflict(smallestConflict(all, impossible), model.assets);
+  const infeasible: Call["infeasible"] = (all, impossible, maxTrials) => {
+    const conflict = describeConflict(smallestConflict(all, impossible, maxTrials), model.assets);
     return { ...empty("infeasible"), conflict };
   };
   const feasible: Call["feasible"] = (all) => {
@@ -70,14 +70,16 @@ export function begin(kind: Problem["kind"], model: MomentModel, options: Common
     }
     if (outcome.reason === "searched")
       warn("The constraints are not convex, so the conflict rests on a search, not on a proof.");
-    return infeasible(all, (some) => {
+    const impossible = (some: readonly Rule[]): boolean => {
       const part = findFeasible(model, some, auxiliary(settings));
       return !part.found && (part.reason === "proved" || part.reason === outcome.reason);
-    });
+    };
+    // Searches are too dear to spend on other sets.
+    return infeasible(all, impossible, outcome.reason === "searched" ? 0 : undefined);
   };
   const finish: Call["finish"] = (problem, run) => {
     if (!run) return empty("numerical-error");
-    if (run.status === "stationary")
+    if (isSolved(run) && run.verdict.bound === -Infinity)
       warn("The problem is not known to be convex here, so a better portfolio may exist.");
     if (!isSolved(run) && run.verdict.point.violation > FEASIBILITY) {
       warn(`These weights break a constraint by ${show(run.verdict.point.violation, 2)}. Do not use them.`);

@@ -44,7 +44,7 @@ export interface CommonOptions {
   readonly solver?: "dense" | Solver;
   /** Where to begin. A start outside the constraints is repaired. */
   readonly start?: Weights;
-  /** How many starts to try where the first one ends without a proof. Default 24, and 4 for `tilt`. */
+  /** How many starts to try where the first one ends without a proof. Default 24, or 4 in most tilts. */
   readonly starts?: number;
   /** Chooses the random starts. Default 0. */
   readonly seed?: number;

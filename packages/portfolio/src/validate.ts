@@ -6,29 +6,56 @@ type Issue = v.BaseIssue<unknown>;
 type Schema = v.StrictObjectSchema<v.ObjectEntries, undefined>;
 
 const isObject = (value: unknown): value is Record<string, unknown> => typeof value === "object" && value !== null;
+const isRecord = (value: unknown): value is Record<string, unknown> =>
+  Object.prototype.toString.call(value) === "[object Object]";
 const has = (value: unknown, ...methods: string[]): boolean =>
   isObject(value) && methods.every((name) => typeof value[name] === "function");
 
 /** Checks the arguments of an entry point. The schema covers what JSON can hold; code is checked here. */
 export function validate(model: MomentModel, options: unknown, schema: Schema): void {
   if (!has(model, "at")) throw new InputError("The first argument must be a model, such as sampleMoments(returns).");
-  if (!isObject(options) || Array.isArray(options)) throw new InputError("The options must be an object.");
+  if (!isRecord(options)) throw new InputError("The options must be a plain object.");
   const { onIteration, ...data } = options;
   if (onIteration !== undefined && typeof onIteration !== "function") {
     throw new InputError("onIteration must be a function.");
   }
-  if (has(data.method, "prepare")) data.method = undefined;
-  if (has(data.solver, "solve")) data.solver = undefined;
+  for (const [option, call, list] of [
+    ["method", "prepare", "problems"],
+    ["solver", "solve", "supports"],
+  ]) {
+    const given = data[option];
+    if (!isObject(given)) continue;
+    if (typeof given.name !== "string" || !has(given, call) || !Array.isArray(given[list])) {
+      throw new InputError(
+        `${option} must be a name, or an object with name, ${list} and ${call}(). Await a promise first.`,
+      );
+    }
+    data[option] = undefined;
+  }
   if (isObject(data.deterioration) && has(data.deterioration.measure, "value", "gradient")) {
     data.deterioration = { ...data.deterioration, measure: "herfindahl" };
   }
-  const { issues } = v.safeParse(schema, data, { abortEarly: true });
+  const { issues } = v.safeParse(schema, plain(data, []), { abortEarly: true });
   if (issues) throw explain(issues[0], schema);
   if (data.solver !== undefined && data.solver !== "dense") {
     throw new InputError(
       `The solver "${data.solver}" must be passed as an object. Create it with @mvsk/solver-${data.solver}.`,
     );
   }
+}
+
+/** Options nest less deeply than this. */
+const MAX_DEPTH = 8;
+
+/** The value as JSON would hold it. A Map or a Set would pass for an empty object, and drop what it holds. */
+function plain(value: unknown, keys: readonly unknown[]): unknown {
+  if (!isObject(value) || keys.length > MAX_DEPTH) return value;
+  if (ArrayBuffer.isView(value)) return Array.from(value as unknown as Float64Array);
+  if (Array.isArray(value)) return value.map((entry, i) => (isObject(entry) ? plain(entry, [...keys, i]) : entry));
+  if (!isRecord(value)) throw new InputError(`${pathOf(keys)} must be a plain object or an array. Convert it first.`);
+  return Object.fromEntries(
+    Object.entries(value).map(([key, entry]) => [key, isObject(entry) ? plain(entry, [...keys, key]) : entry]),
+  );
 }
 
 /** Refuses two options that each replace the other. */

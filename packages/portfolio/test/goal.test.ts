@@ -23,7 +23,8 @@ test.each([
     const returns = syntheticReturns(100, 3, seed);
     const grid = simplexGrid(50).map((weights) => momentsOf(returns, weights));
     const { status, targets, objective, moments } = goal(sampleMoments(returns), options);
-    expect(["optimal", "stationary"]).toContain(status);
+    const cusps = options.exponents?.some((exponent) => exponent > 0 && exponent < 1);
+    expect(["optimal", "stationary", ...(cusps ? ["feasible"] : [])]).toContain(status);
     targets.forEach((target, q) => {
       expect(sign(q) * target).toBeLessThan(Math.min(...grid.map((at) => sign(q) * at[q])) + 1e-12 * Math.abs(target));
     });

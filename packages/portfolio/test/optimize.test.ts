@@ -173,3 +173,23 @@ test.each([
   expect(() => optimize(model, options)).toThrow(InputError);
   expect(() => optimize(model, options)).toThrow(message);
 });
+
+test("under leverage and a cap, the search finds an optimum that holds one large short", () => {
+  const options = { lambda: [0, 1, 300, 0], constraints: { leverage: 3, maxWeight: 0.3 } };
+  const shorted = model.assets.map(
+    (_, i) =>
+      optimize(model, {
+        ...options,
+        starts: 1,
+        start: Array(12)
+          .fill(2 / 11)
+          .with(i, -1),
+      }).objective,
+  );
+  expect(optimize(model, options).objective).toBeLessThan(Math.min(...shorted) + 1e-12);
+});
+
+test("a Map, which would pass for no constraints at all, and a half-made solver are refused", () => {
+  expect(() => optimize(model, { constraints: new Map([["maxWeight", 0.3]]) })).toThrow(/constraints must be a plain/);
+  expect(() => optimize(model, { solver: { solve() {} } })).toThrow(/name, supports and solve/);
+});

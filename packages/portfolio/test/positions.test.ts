@@ -81,3 +81,30 @@ test("what is not supported is refused by name", () => {
   expect(() => optimize(model, { constraints, method: "mm" })).toThrow(/maxAssets.*method mm/);
   expect(() => optimize(model, { constraints, lambda: [0, 0, 1, 0] })).toThrow(/maxAssets.*not convex/);
 });
+
+test("one asset from each sector is found where the relaxation holds those sectors least", () => {
+  const groups = [0, 1, 2, 3, 4, 5, 6, 7].map((k) => ({
+    name: `g${k}`,
+    assets: namesOf(40).slice(5 * k, 5 * k + 5),
+    min: 0.01,
+  }));
+  const constraints = { groups, maxAssets: 8 };
+  const { status, weights } = optimize(model, { constraints, riskAversion: 100, maxNodes: 60 });
+  expect(["feasible", "optimal"]).toContain(status);
+  expect(violationOf(returns, constraints, weights)).toBeLessThan(1e-9);
+  expect(optimize(model, { constraints: { groups, maxAssets: 7 } }).status).toBe("infeasible");
+});
+
+test.each([
+  { minPosition: 0.3, maxWeight: 0.32 },
+  { maxAssets: 10, turnover: { from: "equal", max: 1.49 } },
+])("counting rules out %j", (constraints) => {
+  expect(optimize(model, { constraints, maxNodes: 50 }).status).toBe("infeasible");
+});
+
+test.each([
+  { minPosition: 1 / 3, maxWeight: 1 / 3 },
+  { maxAssets: 10, turnover: { from: "equal", max: 1.5 } },
+])("counting does not rule out %j", (constraints) => {
+  expect(violationOf(returns, constraints, optimize(model, { constraints, maxNodes: 50 }).weights)).toBeLessThan(1e-9);
+});

@@ -133,3 +133,38 @@ test.each([
 ])("refuses %j", (options, message) => {
   expect(() => tilt(model, options)).toThrow(message);
 });
+
+test.each([
+  [
+    [0, 1, 0, 0],
+    [0, 0, 1, 0],
+  ],
+  [
+    [0, 1, 0, 0],
+    [1, 0, 0, 0],
+  ],
+  [
+    [1, 50, 0, 0],
+    [0, 0, 1, 1],
+  ],
+])("the optimum of λ = %j cannot move in the direction %j, and comes back", (lambda, direction) => {
+  const reference = optimize(model, { lambda }).weights;
+  const { status, delta, weights } = tilt(model, { reference, direction });
+  expect(["optimal", "stationary"]).toContain(status);
+  expect(delta).toBeLessThan(1e-12);
+  expect(weights).toEqual(reference);
+});
+
+test("a twin with a higher mean improves a reference of least variance", () => {
+  const least = optimize(model, { lambda: [0, 1, 0, 0] }).weights;
+  const i = least.indexOf(Math.max(...least));
+  const twinned = sampleMoments(returns.map((row) => [...row, row[i] + 0.001]));
+  const { weights } = tilt(twinned, { reference: [...least, 0], direction: [1, 0, 0, 0] });
+  expect(weights[10]).toBeCloseTo(least[i], 3);
+});
+
+test("δ is in proportion to a tiny tracking error", () => {
+  const [small, tiny] = [1e-4, 1e-6].map((trackingErrorRatio) => tilt(model, { trackingErrorRatio }));
+  expect(["optimal", "stationary"]).toContain(tiny.status);
+  expect(small.delta / tiny.delta).toBeCloseTo(100, 1);
+});

@@ -4,6 +4,9 @@ import type { Attempt, Row, Scaled } from "./scaled.ts";
 
 /** Each pass of Ruiz's method halves the exponent of the imbalance. */
 const PASSES = 4;
+/** A region is tiny if its radius is this many times below the unit. Scaling leaves no curvature above the second. */
+const TINY_REGION = 30;
+const SHARPEST = 1e6;
 
 interface Equilibrated {
   readonly scaled: Scaled;
@@ -15,9 +18,8 @@ interface Equilibrated {
 export function equilibrate(program: Program): Equilibrated {
   const { objective, constraints, lower, upper } = program;
   const unit = units(program);
-  const factorOf = (row: Constraint): number => powerOfTwo(1 / (largest(row, unit) || 1));
-  const objectiveFactor = factorOf(objective);
-  const factors = constraints.map(factorOf);
+  const objectiveFactor = powerOfTwo(1 / (largest(objective, unit) || 1));
+  const factors = constraints.map((row) => powerOfTwo(1 / (steepness(row, unit) || 1)));
   const inUnits = (x: Float64Array): Float64Array => x.map((value, i) => value / unit[i]);
   return {
     scaled: {
@@ -85,6 +87,17 @@ function largest(row: Constraint, unit: Float64Array): number {
   let norm = 0;
   for (let i = 0; i < unit.length; i++) norm = Math.max(norm, entry(row, i, unit[i]));
   return norm;
+}
+
+/** A quadratic row may confine x to a tiny region. Its slope at that region's edge then sets its size, not its curvature. */
+function steepness(row: Constraint, unit: Float64Array): number {
+  const whole = largest(row, unit);
+  if (!row.quadratic) return whole;
+  const slope = Math.max(
+    largest({ ...row, quadratic: undefined }, unit),
+    Math.sqrt(Math.abs(row.max ?? Infinity) * whole),
+  );
+  return Math.max(Math.min(whole, TINY_REGION * slope), whole / SHARPEST);
 }
 
 function powerOfTwo(value: number): number {

@@ -13,7 +13,10 @@ export function bounds({ minWeight, maxWeight }: Constraints, assets: Assets): R
     const each = (): string => bounded.map((i) => `${assets.model.assets[i]} ${values[i]}`).join(", ");
     const size = typeof given === "number" ? ` ${given}` : "";
     const text = `${constraint}${size || bounded.length > LISTED ? `${size} on ${count(bounded.length, "asset")}` : ` (${each()})`}`;
-    const total = show(bounded.reduce((sum, i) => sum + values[i], 0));
+    const total = show(
+      bounded.reduce((sum, i) => sum + values[i], 0),
+      12,
+    );
     return sign < 0
       ? [{ constraint, text, lower: values, alone: `${text} needs ${total} of a budget of 1` }]
       : [{ constraint, text, upper: values, alone: `${text} allows only ${total} of a budget of 1` }];

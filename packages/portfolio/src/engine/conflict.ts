@@ -5,7 +5,11 @@ import type { Rule } from "./region.ts";
 const MAX_TRIALS = 200;
 
 /** A smallest set of the rules that is impossible, given that all of them together are. */
-export function smallestConflict(rules: readonly Rule[], impossible: (rules: readonly Rule[]) => boolean): Rule[] {
+export function smallestConflict(
+  rules: readonly Rule[],
+  impossible: (rules: readonly Rule[]) => boolean,
+  maxTrials = MAX_TRIALS,
+): Rule[] {
   let kept = [...rules];
   for (const rule of rules) {
     const others = kept.filter((other) => other !== rule);
@@ -15,7 +19,7 @@ export function smallestConflict(rules: readonly Rule[], impossible: (rules: rea
   let trials = 0;
   for (let size = 1; size < kept.length; size++) {
     for (const subset of subsets(rules, size)) {
-      if (trials++ >= MAX_TRIALS) return kept;
+      if (trials++ >= maxTrials) return kept;
       if (!subset.every((rule) => kept.includes(rule)) && impossible(subset)) return subset;
     }
   }

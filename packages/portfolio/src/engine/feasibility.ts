@@ -4,7 +4,7 @@ import { momentSum, NONE, scaled } from "./functions.ts";
 import { FEASIBILITY, type Problem, preferenceOf } from "./problem.ts";
 import { type Rule, regionOf } from "./region.ts";
 import { repair } from "./repair.ts";
-import { isSolved, type Settings } from "./run.ts";
+import type { Settings } from "./run.ts";
 import { search } from "./search.ts";
 
 /** Starts for a search that is not convex, before a mandate is taken to be impossible. */
@@ -60,5 +60,7 @@ export function findFeasible(
   const { point, bound } = best.verdict;
   if (point.objective <= FEASIBILITY && point.violation <= FEASIBILITY) return { found: point.weights };
   if (bound > 0) return { reason: "proved" };
-  return { reason: isSolved(best) ? "searched" : best.status === "time-limit" ? "time-limit" : "numerical-error" };
+  return {
+    reason: best.status === "stationary" ? "searched" : best.status === "time-limit" ? "time-limit" : "numerical-error",
+  };
 }

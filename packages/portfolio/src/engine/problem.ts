@@ -53,6 +53,8 @@ export const NO_EXTRAS: Extras = {
 
 /** How far a constraint may be broken in a portfolio that is returned as a solution. */
 export const FEASIBILITY = 1e-9;
+/** A row broken by no more than this counts as met. Where no weight can move, mending it would be infeasible. */
+export const ROW_ROUNDING = 1e-11;
 
 /** What each asset would cost on its own, if it were normal and half of its variance were diversified away. */
 export function preferenceOf({ mean, variance }: MomentModel, c: PerMoment): Float64Array {

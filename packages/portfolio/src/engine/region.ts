@@ -53,6 +53,12 @@ export function regionOf(size: number, rules: readonly Rule[]): Region {
   return { rules, lower, upper, rows, conditions: rules.flatMap((rule) => rule.condition ?? []) };
 }
 
+/** The most that absolute weights may sum to. */
+export function leverageOf(rules: readonly Rule[]): number {
+  const rule = rules.find(({ constraint }) => constraint === "leverage");
+  return rule ? (rule.row?.max ?? 1) : Infinity;
+}
+
 /** How far a row's value lies outside its limits; negative inside. */
 export function excess({ min = -Infinity, max = Infinity }: Constraint, value: number): number {
   return Math.max(min - value, value - max);

@@ -1,6 +1,7 @@
+import { type Constraint, evaluate } from "@mvsk/solver";
 import { dense } from "@mvsk/solver-dense";
 import { largest, lowest } from "./matrices.ts";
-import { FEASIBILITY } from "./problem.ts";
+import { ROW_ROUNDING } from "./problem.ts";
 import { linearViolation, type Region } from "./region.ts";
 
 /** The preference may tip the choice between equally near portfolios, but never outweigh the distance. */
@@ -15,23 +16,45 @@ const ROUNDING = 1e-14;
  */
 export function repair(region: Region, start: Float64Array, preference: Float64Array): Float64Array | undefined {
   const filled = fill(region, start, preference);
-  if (linearViolation(region, filled) <= FEASIBILITY / 1000) return filled;
-  const spread = largest(preference) || 1;
-  // From a start on or past its bound, a weight can only move one way: no kink is needed.
-  const side = start.map((value, i) => Number(value <= region.lower[i]) - Number(value >= region.upper[i]));
-  const { status, x } = dense.solve({
-    objective: {
-      linear: preference.map((cost, i) => side[i] + (TIE_BREAK * cost) / spread),
-      absolute: { weights: side.map((sign) => 1 - Math.abs(sign)), centre: start },
-    },
-    constraints: region.rows,
-    lower: region.lower,
-    upper: region.upper,
-  });
-  return status === "infeasible" ? undefined : x;
+  if (linearViolation(region, filled) <= ROW_ROUNDING) return filled;
+  const total = (bounds: Float64Array): number => bounds.reduce((sum, bound) => sum + bound, 0);
+  if (total(region.lower) > 1 + ROW_ROUNDING || total(region.upper) < 1 - ROW_ROUNDING) return undefined;
+  return nearest(region, start, preference);
 }
 
-/** Clips to the bounds, then meets the budget greedily: with assets already held first, and the preferred ones next. */
+/** The linear program, over the weights that their bounds leave free. */
+function nearest(
+  { lower, upper, rows }: Region,
+  start: Float64Array,
+  preference: Float64Array,
+): Float64Array | undefined {
+  const free = Array.from(lower.keys()).filter((i) => lower[i] < upper[i]);
+  if (free.length === 0 || lower.some((bound, i) => bound > upper[i])) return undefined;
+  const part = (values: Float64Array): Float64Array => Float64Array.from(free, (i) => values[i]);
+  const weights = lower.map((bound, i) => (bound < upper[i] ? 0 : bound));
+  const constraints = rows.map((row): Constraint => {
+    const { absolute, min = -Infinity, max = Infinity } = row;
+    const own = {
+      linear: part(row.linear),
+      absolute: absolute && { weights: part(absolute.weights), centre: part(absolute.centre) },
+    };
+    const fixed = evaluate(row, weights) - evaluate(own, new Float64Array(free.length));
+    return { ...own, min: min - fixed, max: max - fixed };
+  });
+  const spread = largest(preference) || 1;
+  // From a start on or past its bound, a weight can only move one way: no kink is needed.
+  const side = start.map((value, i) => Number(value <= lower[i]) - Number(value >= upper[i]));
+  const objective = {
+    linear: part(preference.map((cost, i) => side[i] + (TIE_BREAK * cost) / spread)),
+    absolute: { weights: part(side.map((sign) => 1 - Math.abs(sign))), centre: part(start) },
+  };
+  const { status, x } = dense.solve({ objective, constraints, lower: part(lower), upper: part(upper) });
+  if (status === "infeasible") return undefined;
+  for (const [a, i] of free.entries()) weights[i] = x[a];
+  return weights;
+}
+
+/** Clips to the bounds, then meets the budget greedily: with assets held first, preferred ones next, and shorts last. */
 function fill({ lower, upper }: Region, start: Float64Array, preference: Float64Array): Float64Array {
   const n = start.length;
   const weights = new Float64Array(n);
@@ -40,10 +63,11 @@ function fill({ lower, upper }: Region, start: Float64Array, preference: Float64
     weights[i] = Math.min(Math.max(start[i], lower[i]), upper[i]);
     missing -= weights[i];
   }
-  if (Math.abs(missing) <= ROUNDING) return weights;
+  if (Math.abs(missing) <= ROW_ROUNDING) return weights;
   const head = 3 * largest(preference) || 1;
   const order = new Float64Array(n);
-  for (let i = 0; i < n; i++) order[i] = Math.sign(missing) * preference[i] - (start[i] === 0 ? 0 : head);
+  for (let i = 0; i < n; i++)
+    order[i] = Math.sign(missing) * preference[i] - head * Math.sign(missing > 0 ? start[i] : Math.abs(start[i]));
   for (let amount = FIRST_CANDIDATES; amount < 4 * (n + FIRST_CANDIDATES); amount *= 4) {
     for (const i of lowest(order, amount)) {
       // Selling stops at 0, since going short would use up leverage.

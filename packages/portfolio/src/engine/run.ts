@@ -107,5 +107,5 @@ export function run(problem: Problem, start: Float64Array, settings: Settings): 
 }
 
 export function isSolved({ status }: Pick<Run, "status">): boolean {
-  return status === "optimal" || status === "stationary";
+  return status === "optimal" || status === "stationary" || status === "feasible";
 }

@@ -1,11 +1,9 @@
-import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
-import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
 import { certify } from "./certificate.ts";
-import { lowest } from "./matrices.ts";
 import { settledAt } from "./point.ts";
 import { FEASIBILITY, type Problem } from "./problem.ts";
 import { repair } from "./repair.ts";
 import { isSolved, type Run, run, type Settings } from "./run.ts";
+import { furtherStarts, meritAt } from "./starts.ts";
 
 export interface Plan {
   /** The starts to try first. */
@@ -21,8 +19,6 @@ export interface Plan {
 export const DEFAULT_STARTS = 24;
 /** The search gives up when this many starts have all run out of iterations. */
 const MAX_UNFINISHED = 5;
-/** A random start holds up to this many assets. */
-const MAX_RANDOM_HOLDINGS = 12;
 
 /** Runs from one start after another, until one ends with a proof or the starts are used up. Returns the best run. */
 export function search(problem: Problem, plan: Plan, settings: Settings): Run | undefined {
@@ -51,44 +47,32 @@ export function search(problem: Problem, plan: Plan, settings: Settings): Run | 
   return best;
 }
 
-function meritAt(problem: Problem, weights: Float64Array): number {
-  const { objective, conditions, local } = settledAt(problem, weights);
-  const price = problem.scale(objective, local.values);
-  return conditions.reduce((sum, { value }) => sum + price * Math.max(0, value), objective);
-}
-
 function isBetter(next: Run, best: Run, tolerance: number): boolean {
   if (next.status === "optimal" || isSolved(next) !== isSolved(best)) return isSolved(next);
   const [a, b] = [next.verdict.point, best.verdict.point];
   if (Math.max(a.violation, b.violation) > FEASIBILITY) return a.violation < b.violation;
-  return a.objective < b.objective - tolerance * best.verdict.scale;
+  // Of two equally good answers, a stationary one says more.
+  const margin = tolerance * best.verdict.scale * (best.status === "feasible" && next.status === "stationary" ? -1 : 1);
+  return a.objective < b.objective - margin;
 }
 
-/** The anchor itself, where it is feasible and the run found nothing better. The run's bound holds for it too. */
+/** The anchor itself, where it is feasible and the run found nothing better. It is judged afresh. */
 function orAnchor(problem: Problem, ended: Run, anchor: Float64Array, { accept }: Settings): Run {
-  const { point, bound, scale, residual, multipliers } = ended.verdict;
-  const own = settledAt(problem, anchor);
-  const floor = ended.status === "optimal" ? bound : point.objective;
-  const beaten = point.violation <= FEASIBILITY && own.objective > floor + accept * scale;
-  if (own.violation > FEASIBILITY || beaten || (!isSolved(ended) && ended.status !== "numerical-error")) return ended;
-  return { ...ended, verdict: { ...certify(problem, own, multipliers), bound, residual } };
+  const { point, bound, multipliers } = ended.verdict;
+  const own = certify(problem, settledAt(problem, anchor), multipliers);
+  const { objective, violation } = own.point;
+  const proved = ended.status === "optimal";
+  const beaten = point.violation <= FEASIBILITY && objective > (proved ? bound : point.objective) + accept * own.scale;
+  // A limit that cut the run short is reported as such. But runs from a goal's anchors start in a cusp, and may never end.
+  const stuck = ended.status === "numerical-error" || (ended.status === "iteration-limit" && !problem.extras.convex);
+  if (violation > FEASIBILITY || beaten || !(isSolved(ended) || stuck)) return ended;
+  // The run's bound holds for every portfolio.
+  if (proved) return { ...ended, verdict: { ...own, bound, residual: Math.max(0, objective - bound) / own.scale } };
+  if (own.residual > accept) return { ...ended, status: "feasible", verdict: own };
+  return { ...ended, status: own.bound > -Infinity ? "optimal" : "stationary", verdict: own };
 }
 
-/** Local optima tend to lie at or near single assets: so the best of those alternate with random small portfolios. */
 function* startsOf(problem: Problem, { first, starts, seed }: Plan): Generator<Float64Array> {
   yield* first;
-  const n = problem.model.assets.length;
-  const single = (i: number): Float64Array => new Float64Array(n).fill(1, i, i + 1);
-  const alone = problem.preference.map((_, i) => meritAt(problem, single(i)));
-  const ranked = lowest(alone, starts);
-  const generator = xoroshiro128plus(seed);
-  const random = (): number => uniformFloat64(generator);
-  for (let k = 0; k < starts; k++) {
-    if (k < ranked.length) yield single(ranked[k]);
-    const weights = new Float64Array(n);
-    const holdings = 2 + Math.floor(random() * (MAX_RANDOM_HOLDINGS - 1));
-    for (let pick = 0; pick < holdings; pick++) weights[Math.floor(random() * n)] -= Math.log(1 - random());
-    const total = weights.reduce((sum, weight) => sum + weight, 0);
-    yield weights.map((weight) => weight / total);
-  }
+  yield* furtherStarts(problem, starts, seed);
 }

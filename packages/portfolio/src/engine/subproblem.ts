@@ -2,15 +2,13 @@ import { type DenseMatrix, InputError } from "@mvsk/linalg";
 import type { Constraint, ConvexFunction, Program } from "@mvsk/solver";
 import { count } from "../assets.ts";
 import type { Point } from "./point.ts";
-import type { Problem } from "./problem.ts";
+import { type Problem, ROW_ROUNDING } from "./problem.ts";
 import { excess } from "./region.ts";
 
 /** A dense matrix of this order takes 290 MB, and a solve holds several. */
 const MAX_DENSE = 6000;
 /** A weight this close to a bound or a kink is there, but for rounding. */
 const ROUNDING = 1e-14;
-/** A row broken by no more than this counts as met. Where no weight can move, mending it would be infeasible. */
-const ROW_ROUNDING = 1e-11;
 
 export type Curvature = DenseMatrix | Float64Array | undefined;
 

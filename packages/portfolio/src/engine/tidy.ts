@@ -35,8 +35,9 @@ export function tidy(problem: Problem, verdict: Verdict): Verdict {
 
 /** The least move of the free assets that meets the rows and the conditions' tangents. */
 function project(problem: Problem, x: Float64Array, free: readonly number[]): Float64Array {
-  const subproblem = subproblemAt(problem, pointAt(problem, x), free);
-  if (subproblem.size === 0) return x;
+  const point = pointAt(problem, x);
+  const subproblem = subproblemAt(problem, point, free);
+  if (subproblem.size === 0 || !Number.isFinite(point.objective + point.violation)) return x;
   const { constraints, lower, upper } = subproblem.program(undefined);
   const origin = new Float64Array(subproblem.size);
   const tangents = problem.region.conditions.map((_, j) => subproblem.condition(j));

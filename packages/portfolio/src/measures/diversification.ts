@@ -2,18 +2,20 @@ import { dot } from "@mvsk/linalg";
 import type { MomentModel } from "@mvsk/moments";
 import { NONE, only, type Smooth } from "../engine/functions.ts";
 import { addOuter } from "../engine/matrices.ts";
+import { riskOf } from "./riskless.ts";
 
 /** The share of the reference's diversification ratio, σᵀw/√(wᵀΣw), that is lost. Negative where the ratio rises. */
 export function diversificationLoss(model: MomentModel, reference: Float64Array): Smooth {
   const volatilities = model.variance.map(Math.sqrt);
   const before = dot(volatilities, reference) / Math.sqrt(model.at(reference).values[1]);
   const sigma = volatilities.map((volatility) => volatility / before);
+  const risk = riskOf(model);
   const half = only(1, 1 / 2);
   return {
     moments: NONE,
     rest: "any",
     at(weights, local) {
-      const [a, v] = [dot(sigma, weights), local.values[1]];
+      const [a, v] = [dot(sigma, weights), risk(local)];
       return {
         value: 1 - a / v ** 0.5,
         gradient: () => local.gradient(half).map((s, i) => (a * s) / v ** 1.5 - sigma[i] / v ** 0.5),

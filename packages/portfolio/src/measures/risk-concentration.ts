@@ -2,6 +2,7 @@ import { dot, gram, selectColumns } from "@mvsk/linalg";
 import type { MomentModel } from "@mvsk/moments";
 import { NONE, only, type Smooth } from "../engine/functions.ts";
 import { addOuter } from "../engine/matrices.ts";
+import { riskOf } from "./riskless.ts";
 
 /**
  * (45): the squared distance of the assets' shares of variance from equal shares. With s = Σw, v = wᵀs and the shares
@@ -9,12 +10,13 @@ import { addOuter } from "../engine/matrices.ts";
  */
 export function riskConcentration(model: MomentModel): Smooth {
   const n = model.assets.length;
+  const risk = riskOf(model);
   const half = only(1, 1 / 2);
   return {
     moments: NONE,
     rest: "any",
     at(w, local) {
-      const [s, v] = [local.gradient(half), local.values[1]];
+      const [s, v] = [local.gradient(half), risk(local)];
       const p = w.map((weight, i) => (weight * s[i]) / v);
       const squares = dot(p, p);
       const pulled = (): Float64Array => {

@@ -4,7 +4,8 @@ import { repair } from "../engine/repair.ts";
 import { type Run, run, type Settings } from "../engine/run.ts";
 import type { Status } from "../result.ts";
 import { auxiliary } from "../settings.ts";
-import { forcedChoices, HELD, type Limits, LONG, OPEN, OUT, relaxation, SHORT } from "./node.ts";
+import { ruledOutByCounting } from "./counting.ts";
+import { forcedChoices, HELD, type Limits, LONG, near, OPEN, OUT, relaxation, SHORT } from "./node.ts";
 import { swapSearch } from "./swaps.ts";
 
 export interface Node {
@@ -53,7 +54,10 @@ export function branchAndBound(
     if (performance.now() >= settings.deadline) interruption = "time-limit";
     if (choices.filter((choice) => choice >= HELD).length > limits.maxAssets) return undefined;
     const relaxed = relaxation(problem, choices, limits);
-    const from = repair(relaxed.region, parent?.run.verdict.point.weights ?? start, problem.preference);
+    const { verdict } = parent?.run ?? {};
+    const from =
+      (verdict && repair(near(relaxed.region, verdict), verdict.point.weights, problem.preference)) ??
+      repair(relaxed.region, verdict?.point.weights ?? start, problem.preference);
     if (!from) return undefined;
     // Only a tracking error can still be out of reach.
     const search =
@@ -69,7 +73,7 @@ export function branchAndBound(
   }
 
   const within = (share: number): boolean => !interruption && nodes < share * maxNodes && !(best && wanted === "any");
-  const root = visit(forcedChoices(problem, limits));
+  const root = !ruledOutByCounting(problem.region, limits) && visit(forcedChoices(problem, limits));
   if (!root) return { bound: Infinity };
   if (!best) swapSearch({ limits, visit, best: () => best, within }, root, HEURISTIC_SHARE);
 

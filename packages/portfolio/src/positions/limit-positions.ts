@@ -1,7 +1,8 @@
 import { InputError } from "@mvsk/linalg";
 import { count } from "../assets.ts";
 import type { Call } from "../call.ts";
-import { isConvex } from "../engine/functions.ts";
+import { isConvex, momentSum, only } from "../engine/functions.ts";
+import { largest } from "../engine/matrices.ts";
 import type { Problem } from "../engine/problem.ts";
 import { type Rule, regionOf } from "../engine/region.ts";
 import type { Result } from "../result.ts";
@@ -38,7 +39,7 @@ export function limitPositions(
         maxAssets: has("maxAssets") ? maxAssets : Infinity,
         minPosition: has("minPosition") ? minPosition : 0,
       };
-      const part = { ...problem, region: regionOf(start.length, rules) };
+      const part = { ...sparsest(problem), region: regionOf(start.length, rules) };
       return branchAndBound(part, start, limits, maxNodes, auxiliary(settings), "any").bound === Infinity;
     });
   }
@@ -52,4 +53,11 @@ export function limitPositions(
     settings.warn(`The search ended after ${count(maxNodes, "node")}. Raise maxNodes to narrow the gap.`);
   const status = proved ? "optimal" : interruption === "stopped" ? "stopped" : "feasible";
   return call.finish(best.problem, { ...best.run, status, verdict: { ...verdict, bound } });
+}
+
+/** Where any portfolio will do, the least gross exposure leads soonest to one with few positions. The mean breaks ties. */
+function sparsest(problem: Problem): Problem {
+  const { mean } = problem.model;
+  const objective = momentSum(only(0, -0.1 / (largest(mean) || 1)));
+  return { ...problem, objective, costs: { weights: mean.map(() => 1), centre: mean.map(() => 0) }, scale: () => 1 };
 }

@@ -1,5 +1,7 @@
+import type { Verdict } from "../engine/certificate.ts";
+import { lowest } from "../engine/matrices.ts";
 import type { Problem } from "../engine/problem.ts";
-import { type Rule, regionOf } from "../engine/region.ts";
+import { leverageOf, type Region, type Rule, regionOf } from "../engine/region.ts";
 
 export interface Limits {
   readonly maxAssets: number;
@@ -36,9 +38,8 @@ export function relaxation(problem: Problem, choices: Uint8Array, { maxAssets, m
     dearest = Math.max(dearest, long, short);
   }
   // Where the caps are loose, this row could never bind.
-  const leverage = rules.find(({ constraint }) => constraint === "leverage");
-  const gross = leverage ? (leverage.row?.max ?? 1) : Infinity;
-  const row = room > 0 && dearest * gross > room ? { ...places, max: room } : undefined;
+
+  const row = room > 0 && dearest * leverageOf(rules) > room ? { ...places, max: room } : undefined;
   const branch: Rule = { constraint: "maxAssets", text: "a branch", internal: true, lower, upper, row };
   return { ...problem, region: regionOf(n, [...rules, branch]) };
 }
@@ -49,4 +50,18 @@ export function forcedChoices({ region: { lower, upper } }: Problem, { minPositi
     if (lower[i] > 0 || upper[i] < 0) return lower[i] > 0 ? LONG : SHORT;
     return Math.max(upper[i], -lower[i]) < minPosition ? OUT : OPEN;
   });
+}
+
+/** How many assets of each row may enter when a node's start is repaired. */
+const STAND_INS = 3;
+
+/** The region cut down to the parent's holdings, and the cheapest assets that could stand in for them in each row. */
+export function near(region: Region, { point, right }: Verdict): Region {
+  const open = point.weights.map((weight, i) => Number(weight !== 0 || region.lower[i] > 0 || region.upper[i] < 0));
+  for (const { linear } of region.rows) {
+    const costs = linear.map((entry, i) => (entry !== 0 && !open[i] && region.upper[i] > 0 ? right[i] : Infinity));
+    for (const i of lowest(costs, STAND_INS)) open[i] = 1;
+  }
+  const cut = (bounds: Float64Array): Float64Array => bounds.map((bound, i) => (open[i] ? bound : 0));
+  return { ...region, lower: cut(region.lower), upper: cut(region.upper) };
 }

@@ -18,19 +18,29 @@ export function swapSearch(explorer: Explorer, root: Node, share: number): void 
   const holding = (weights: Float64Array): Uint8Array =>
     root.choices.map((choice, i) => (choice !== OPEN ? choice : weights[i] === 0 ? OUT : sided(weights[i])));
 
-  // Dive: leave out half of the surplus at a time. Where that is infeasible, the smallest position has to stay.
-  for (let node: Node | undefined = root; node && !explorer.best() && within(1); ) {
-    const { weights }: { weights: Float64Array } = node.run.verdict.point;
-    const surplus = weights.filter((weight) => weight !== 0).length - limits.maxAssets;
-    const small = weights.filter((weight) => weight !== 0 && Math.abs(weight) < limits.minPosition).length;
-    const leaving = smallest(node, Math.ceil(Math.max(surplus, small) / 2), node.choices);
-    if (leaving.length === 0) break;
-    const choices: Uint8Array = node.choices.map((choice, i) => (leaving.includes(i) ? OUT : choice));
-    // Assets not held stay out too, or they would take the places one by one.
-    const narrow = choices.map((choice, i) => (choice === OPEN && weights[i] === 0 ? OUT : choice));
-    const last = leaving[leaving.length - 1];
-    node = visit(narrow, node) ?? visit(choices, node) ?? visit(node.choices.with(last, sided(weights[last])), node);
-  }
+  // Leave out half of the surplus at a time, or else one position. Where even that is infeasible, it has to stay.
+  const dive = (from: Node | undefined): void => {
+    for (let node = from; node && !explorer.best() && within(1); ) {
+      const { choices, run }: Node = node;
+      const { weights } = run.verdict.point;
+      const surplus = weights.filter((weight) => weight !== 0).length - limits.maxAssets;
+      const small = weights.filter((weight) => weight !== 0 && Math.abs(weight) < limits.minPosition).length;
+      const leaving = smallest(node, Math.ceil(Math.max(surplus, small) / 2), choices);
+      if (leaving.length === 0) return;
+      const [first] = leaving;
+      node =
+        visit(
+          choices.map((choice, i) => (leaving.includes(i) ? OUT : choice)),
+          node,
+        ) ??
+        (leaving.length > 1 ? visit(choices.with(first, OUT), node) : undefined) ??
+        visit(choices.with(first, sided(weights[first])), node);
+    }
+  };
+  // First among the relaxation's own holdings, since other assets would take the places one by one.
+  const held = root.run.verdict.point.weights;
+  dive({ ...root, choices: root.choices.map((choice, i) => (choice === OPEN && held[i] === 0 ? OUT : choice)) });
+  dive(root);
 
   for (
     let current = explorer.best(), before: Node | undefined;

@@ -7,6 +7,13 @@ const CURVED_FROM = 1e-8;
 /** Powers below 1 have an infinite slope at 0. Below this shortfall, the search follows their tangent instead. */
 const STRAIGHT_BELOW = 1e-6;
 
+/** A shortfall this small is rounding error in a target that is met. */
+const MET = 1e-13;
+
+export function isSmoothed(exponent: number, shortfall: number): boolean {
+  return exponent < 1 && shortfall > MET && shortfall < STRAIGHT_BELOW;
+}
+
 const shortfalls =
   (count: number): Extras["settle"] =>
   (conditions) =>

@@ -10,7 +10,7 @@ import type { GoalOptions } from "../options.ts";
 import type { GoalResult } from "../result.ts";
 import { auxiliary } from "../settings.ts";
 import { atMostOne } from "../validate.ts";
-import { minkowskiDistance, polynomialDistance } from "./distances.ts";
+import { isSmoothed, minkowskiDistance, polynomialDistance } from "./distances.ts";
 import { mvskProblem } from "./optimize.ts";
 
 const DEFAULT_MINKOWSKI = 2;
@@ -75,7 +75,12 @@ export function goal(model: MomentModel, options: GoalOptions = {}): GoalResult 
     starts,
     seed,
   };
-  return { ...call.finish(problem, search(problem, plan, call.settings)), targets };
+  const run = search(problem, plan, call.settings);
+  // A point in the smoothed stretch of a power is stationary for the search's objective, but not for the real one.
+  const smoothed =
+    run?.status === "stationary" &&
+    counted.some((q, k) => isSmoothed(exponents?.[q] ?? 1, run.verdict.point.extras[k]));
+  return { ...call.finish(problem, smoothed ? { ...run, status: "feasible" } : run), targets };
 }
 
 /** (48), divided by the target, so that the variable is the relative shortfall dₖ/|zₖ|. */

@@ -1,5 +1,5 @@
 import type { MomentModel, PerMoment } from "@mvsk/moments";
-import { badness, MOMENT_NAMES, momentSum, only, perMoment, typicalMoments } from "../engine/functions.ts";
+import { badness, MOMENT_NAMES, momentSum, NONE, only, perMoment, typicalMoments } from "../engine/functions.ts";
 import { largest } from "../engine/matrices.ts";
 import { type Problem, preferenceOf } from "../engine/problem.ts";
 import type { Region, Rule } from "../engine/region.ts";
@@ -19,11 +19,13 @@ export interface Improvement {
   within(region: Region): Pick<Problem, "extras" | "scale" | "preference">;
 }
 
+/** `others` says whether a moment with a direction of 0 may get worse. */
 export function improvementOf(
   model: MomentModel,
   reference: Float64Array,
   before: PerMoment,
   direction: PerMoment,
+  others: "guarded" | "free" = "guarded",
 ): Improvement {
   const typical = typicalMoments(model);
   const units = perMoment((q) =>
@@ -39,7 +41,10 @@ export function improvementOf(
       text: `a ${constraint}${q > 1 ? " moment" : ""} no ${factors[q] < 0 ? "lower" : "higher"} than the reference's`,
       centre: reference,
       condition: {
-        smooth: momentSum(only(q, factors[q]), -factors[q] * before[q]),
+        smooth:
+          slopes[q] > 0 || others === "guarded"
+            ? momentSum(only(q, factors[q]), -factors[q] * before[q])
+            : momentSum(NONE, -1),
         extras: [slopes[q]],
         limit: before[q],
         perLimit: -factors[q],

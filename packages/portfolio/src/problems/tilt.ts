@@ -7,16 +7,18 @@ import { difference } from "../engine/matrices.ts";
 import type { Problem } from "../engine/problem.ts";
 import { regionOf } from "../engine/region.ts";
 import { named } from "../engine/report.ts";
-import { search } from "../engine/search.ts";
+import { DEFAULT_STARTS, search } from "../engine/search.ts";
 import { deteriorationOf } from "../measures/deterioration.ts";
 import type { TiltOptions } from "../options.ts";
 import type { TiltResult } from "../result.ts";
 import { atMostOne } from "../validate.ts";
-import { improvementOf } from "./improvement.ts";
+import { type Improvement, improvementOf } from "./improvement.ts";
+import { pinnedReference } from "./pinned.ts";
 
 const DEFAULT_TRACKING_ERROR_RATIO = 0.3;
-/** Tilted portfolios are dense, so that each start is dear, and the tracking error leaves little room for local optima. */
-const DEFAULT_STARTS = 4;
+/** A limit on tracking error leaves little room for local optima. And a tilt is dense, so with many assets a start is dear. */
+const FEW_STARTS = 4;
+const FEW_ASSETS = 100;
 /** The gain grows about as fast as the tracking error's ratio, and levels off near this. Half of it is the multiplier. */
 const USUAL_GAIN = 0.3;
 
@@ -25,27 +27,35 @@ export function tilt(model: MomentModel, options: TiltOptions = {}): TiltResult 
   const call = begin("tilt", model, options);
   const reference = call.assets.weights(options.reference ?? "equal", "reference");
   const before = model.at(reference).values;
-  const improvement = improvementOf(model, reference, before, directionOf(options, before));
+  const direction = directionOf(options, before);
+  const improvement = improvementOf(model, reference, before, direction);
   const deterioration = options.deterioration && deteriorationOf(model, reference, options.deterioration);
   const volatility = Math.sqrt(before[1]);
   const limit = trackingLimitOf(options, volatility);
 
-  const rules = [...improvement.rules, ...call.rules, ...(deterioration?.rules ?? [])];
-  if (limit !== undefined) {
-    rules.push(trackingRule(model, reference, limit, Math.min(limit / volatility, USUAL_GAIN) / 2 / improvement.reach));
-  }
-  const region = regionOf(reference.length, rules);
-  const objective = deterioration?.penalty ?? momentSum(NONE);
-  const problem: Problem = { kind: "tilt", model, region, objective, ...improvement.within(region) };
+  const pose = ({ rules: own, reach, within }: Improvement, objective = momentSum(NONE)): Problem => {
+    const tracking =
+      limit === undefined
+        ? []
+        : [trackingRule(model, reference, limit, Math.min(limit / volatility, USUAL_GAIN) / 2 / reach)];
+    const region = regionOf(reference.length, [...own, ...call.rules, ...(deterioration?.rules ?? []), ...tracking]);
+    return { kind: "tilt", model, region, objective, ...within(region) };
+  };
+  const problem = pose(improvement, deterioration?.penalty);
 
   const context = {
     reference: { weights: Array.from(reference), moments: named(before) },
     trackingErrorLimit: limit ?? deterioration?.trackingErrorLimit ?? null,
   };
-  const inside = call.feasible(rules);
+  const inside = call.feasible(problem.region.rules);
   if (!(inside instanceof Float64Array)) return { ...inside, delta: 0, trackingError: 0, ...context };
-  const { starts = DEFAULT_STARTS, seed = 0 } = options;
-  const run = search(problem, { first: [...call.start, inside], anchors: [inside], starts, seed }, call.settings);
+  const { starts = limit === undefined && reference.length <= FEW_ASSETS ? DEFAULT_STARTS : FEW_STARTS, seed = 0 } =
+    options;
+  const zeros = perMoment((q) => (direction[q] === 0 ? Math.abs(before[q]) : 0));
+  const guarded = zeros.some((entry) => entry > 0) && pose(improvementOf(model, reference, before, zeros, "free"));
+  const run =
+    (guarded && pinnedReference(problem, guarded, reference, call.settings)) ||
+    search(problem, { first: [...call.start, inside], anchors: [inside], starts, seed }, call.settings);
   const { weights = reference, extras = [0] } = run?.verdict.point ?? {};
   return {
     ...call.finish(problem, run),
