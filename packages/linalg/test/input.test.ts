@@ -16,7 +16,7 @@ test.each([
   ["a view", new MatrixTransposeView(new Matrix(rows).transpose())],
   ["a dense matrix", structuredClone(dense)],
 ])("reads and centres %s, and leaves them as they were", (_, input) => {
-  expect([...centreColumns(input).centred.data]).toEqual([-2, -3, 0, 2, 3, 0]);
+  expect([...centreColumns(input).blocks[0].data]).toEqual([-2, -3, 0, 2, 3, 0]);
   expect(toDense(input)).toEqual(dense);
 });
 

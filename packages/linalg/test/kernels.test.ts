@@ -39,9 +39,9 @@ describe.each(engines)("$name kernels", ({ linalg }) => {
     const [x, y, M] = [vector(columns), vector(rows), oracle(A)];
     expectClose(run(multiply, A, x), M.mmul(column(x)));
     expectClose(run(multiplyTransposed, A, y), M.transpose().mmul(column(y)));
-    const { centred, mean, sumOfSquares } = run(centreColumns, A);
+    const { blocks, mean, sumOfSquares } = run(centreColumns, A);
     expectClose(mean, column(M.mean("column")));
-    expectClose(centred.data, M.center("column"));
+    expectClose(Float64Array.from(blocks.flatMap(({ data }) => [...data])), M.center("column"));
     expectClose(sumOfSquares, column(Matrix.mul(M, M).sum("column")));
   }
 
@@ -127,9 +127,9 @@ describe.each(engines)("$name kernels", ({ linalg }) => {
       fc.double({ min: -1e300, max: 1e300, noNaN: true }),
       fc.integer({ min: 1, max: 2000 }),
       (value, rows) => {
-        const { centred, mean, sumOfSquares } = centreColumns(Array.from({ length: rows }, (_, i) => [i, value, -i]));
+        const { blocks, mean, sumOfSquares } = centreColumns(Array.from({ length: rows }, (_, i) => [i, value, -i]));
         expect(mean[1] === value && sumOfSquares[1] === 0).toBe(true);
-        expect(centred.data.every((cell, k) => k % 3 !== 1 || cell === 0)).toBe(true);
+        expect(blocks[0].data.every((cell, k) => k % 3 !== 1 || cell === 0)).toBe(true);
       },
     );
     fc.assert(property, {

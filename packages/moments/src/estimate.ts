@@ -1,6 +1,7 @@
 import { InputError, type MatrixInput } from "@mvsk/linalg";
 import * as v from "valibot";
 import { blendMoments } from "./blend.ts";
+import type { Blocks } from "./blocks.ts";
 import { type FactorOptions, fitFactors } from "./factor/fit.ts";
 import { factorModel } from "./factor/model.ts";
 import { namedMean, shrunkMean, withMean } from "./mean.ts";
@@ -8,7 +9,7 @@ import type { MomentModel } from "./model.ts";
 import { assets, parse, type SampleOptions } from "./options.ts";
 import { matrix } from "./parameters.ts";
 import { scenarioModel } from "./sample.ts";
-import { readScenarios, type Scenarios } from "./scenarios.ts";
+import { readBlocks, type Scenarios, whole } from "./scenarios.ts";
 import { estimateOptionsSchema } from "./schema.ts";
 import { fitScenarios } from "./skew-t/fit.ts";
 import { skewTModel } from "./skew-t/model.ts";
@@ -24,12 +25,12 @@ export interface EstimateOptions extends SampleOptions, FactorOptions {
   readonly meanShrinkage?: number;
 }
 
-type Estimator = (scenarios: Scenarios, options: EstimateOptions) => MomentModel;
+type Estimator = (scenarios: Scenarios<Blocks>, options: EstimateOptions) => MomentModel;
 
 const ESTIMATORS: Record<NonNullable<EstimateOptions["model"]>, Estimator> = {
   sample: scenarioModel,
-  factor: (scenarios, options) => factorModel(scenarios, fitFactors(scenarios, options)),
-  "skew-t": (scenarios) => skewTModel(scenarios.assets, fitScenarios(scenarios).parameters),
+  factor: (scenarios, options) => factorModel(scenarios, fitFactors(whole(scenarios), options)),
+  "skew-t": (scenarios) => skewTModel(scenarios.assets, fitScenarios(whole(scenarios)).parameters),
 };
 
 /** The library takes any kind of matrix, and names what is wrong with a matrix or a name more exactly. */
@@ -40,7 +41,7 @@ export function estimateMoments(returns: MatrixInput, options: EstimateOptions =
   const checked = parse(optionsSchema, options);
   refuseConflicts(checked);
   if (Array.isArray(options.mean)) throw new InputError("mean is a list. Give an object of asset names and numbers.");
-  const scenarios = readScenarios(returns, checked);
+  const scenarios = readBlocks(returns, checked);
   // From the original, since valibot drops keys such as "constructor".
   const ownMean = options.mean && namedMean(options.mean, scenarios.assets);
 

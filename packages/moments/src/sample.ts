@@ -1,18 +1,19 @@
-import { type DenseMatrix, gram, type MatrixInput, multiplyTransposed } from "@mvsk/linalg";
+import { type DenseMatrix, gram, type MatrixInput } from "@mvsk/linalg";
 import { addScaled, vectorOn } from "./arrays.ts";
 import { type Holdings, holdings } from "./assets.ts";
+import { type Blocks, weightedSum } from "./blocks.ts";
 import { type Columns, columnsOf } from "./columns.ts";
 import type { MomentModel, MomentsAt, PerMoment } from "./model.ts";
 import { parse, type SampleOptions, sampleSchema } from "./options.ts";
-import { readScenarios, type Scenarios } from "./scenarios.ts";
+import { readBlocks, type Scenarios } from "./scenarios.ts";
 
 /** The moments of a table of returns, periods × assets. No tensor is formed: memory is one copy of the table. */
 export function sampleMoments(returns: MatrixInput, options: SampleOptions = {}): MomentModel {
-  return scenarioModel(readScenarios(returns, parse(sampleSchema, options)));
+  return scenarioModel(readBlocks(returns, parse(sampleSchema, options)));
 }
 
 /** φ₃ and φ₄ are those of the scenarios themselves, and the correction only raises φ₂: a real distribution. */
-export function scenarioModel(scenarios: Scenarios): MomentModel {
+export function scenarioModel(scenarios: Scenarios<Blocks>): MomentModel {
   const { assets, mean, variance } = scenarios;
   const columns = columnsOf(scenarios.centred);
   return {
@@ -24,7 +25,7 @@ export function scenarioModel(scenarios: Scenarios): MomentModel {
   };
 }
 
-type Distribution = Omit<Scenarios, "assets" | "variance">;
+type Distribution = Omit<Scenarios<Blocks>, "assets" | "variance">;
 
 /** With z = X̃w, φ_q = Σ pₜzₜ^q. So a gradient is X̃ᵀ times a polynomial in z, and a Hessian is X̃ᵀ diag(·) X̃. */
 export function scenariosAt(
@@ -43,7 +44,7 @@ export function scenariosAt(
       const slopes = new Float64Array(z.length);
       for (let t = 0; t < z.length; t++)
         slopes[t] = p[t] * z[t] * (2 * correction * c2 + z[t] * (3 * c3 + 4 * c4 * z[t]));
-      return addScaled(multiplyTransposed(select(subset), slopes), c1, means);
+      return addScaled(weightedSum(subset ? [select(subset)] : scenarios.centred, slopes), c1, means);
     },
     hessian([, c2, c3, c4], subset) {
       const curvatures = new Float64Array(z.length);

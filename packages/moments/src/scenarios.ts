@@ -1,13 +1,7 @@
-import {
-  centreColumns,
-  type DenseMatrix,
-  InputError,
-  type MatrixInput,
-  multiplyTransposed,
-  toDense,
-} from "@mvsk/linalg";
+import { centreColumns, type DenseMatrix, InputError, type MatrixInput, toDense } from "@mvsk/linalg";
 import { addScaled, vector } from "./arrays.ts";
 import { assetNames } from "./assets.ts";
+import { type Blocks, rowsOf, stack, weightedSum } from "./blocks.ts";
 import type { SampleOptions } from "./options.ts";
 
 /** Its fourth power, 1e280, leaves room for leverage and sums below the largest float. */
@@ -17,10 +11,10 @@ export const LARGEST_RETURN = 1e70;
 const LEAST_SPREAD = 1e-9;
 
 /** A discrete distribution of returns: one scenario for each period. */
-export interface Scenarios {
+export interface Scenarios<Table = DenseMatrix> {
   readonly assets: readonly string[];
   /** X̃: periods × assets, less the mean. */
-  readonly centred: DenseMatrix;
+  readonly centred: Table;
   /** They sum to 1. */
   readonly probabilities: Float64Array;
   readonly mean: Float64Array;
@@ -30,12 +24,20 @@ export interface Scenarios {
   readonly correction: number;
 }
 
+export function readScenarios(table: MatrixInput, options: SampleOptions, name?: string): Scenarios {
+  return whole(readBlocks(table, options, name));
+}
+
+export function whole(scenarios: Scenarios<Blocks>): Scenarios {
+  return { ...scenarios, centred: stack(scenarios.centred) };
+}
+
 /** Checks, copies and centres a table. `name` is the argument's name, for messages. */
-export function readScenarios(table: MatrixInput, options: SampleOptions, name = "returns"): Scenarios {
-  const { centred, mean, sumOfSquares } = centreColumns(table, name);
-  const periods = centred.rows;
+export function readBlocks(table: MatrixInput, options: SampleOptions, name = "returns"): Scenarios<Blocks> {
+  const { blocks: centred, mean, sumOfSquares } = centreColumns(table, name);
+  const periods = rowsOf(centred);
   if (periods < 2) throw new InputError(`${name} has ${periods} period(s). Give at least two, one in each row.`);
-  const assets = assetNames(options.assets, centred.columns);
+  const assets = assetNames(options.assets, mean.length);
   for (let i = 0; i < assets.length; i++) {
     if (!(Math.abs(mean[i]) + Math.sqrt(sumOfSquares[i]) <= LARGEST_RETURN)) throw badCell(table, name, assets[i], i);
   }
@@ -88,20 +90,22 @@ function normalised(weights: Float64Array): Float64Array {
 }
 
 /** Moves `centred` and `mean`, in place, to the weighted mean. Returns each column's weighted variance. */
-function recentre(centred: DenseMatrix, mean: Float64Array, probabilities: Float64Array): Float64Array {
-  const { rows, columns, data } = centred;
+function recentre(centred: Blocks, mean: Float64Array, probabilities: Float64Array): Float64Array {
+  const n = mean.length;
+  const periods = centred.flatMap(({ rows, data }) =>
+    Array.from({ length: rows }, (_, t) => data.subarray(t * n, (t + 1) * n)),
+  );
   const subtract = (shift: Float64Array): void => {
-    for (let t = 0; t < rows; t++) for (let i = 0; i < columns; i++) data[t * columns + i] -= shift[i];
+    for (const period of periods) addScaled(period, -1, shift);
     addScaled(mean, 1, shift);
   };
   // Starting from a likely period, a column that is constant wherever the probability is above 0 becomes exactly 0.
-  const likeliest = probabilities.indexOf(probabilities.reduce((a, b) => Math.max(a, b)));
-  subtract(data.slice(likeliest * columns, (likeliest + 1) * columns));
-  subtract(multiplyTransposed(centred, probabilities));
+  subtract(periods[probabilities.indexOf(probabilities.reduce((a, b) => Math.max(a, b)))].slice());
+  subtract(weightedSum(centred, probabilities));
 
-  const variance = new Float64Array(columns);
-  for (let t = 0; t < rows; t++) {
-    for (let i = 0; i < columns; i++) variance[i] += probabilities[t] * data[t * columns + i] ** 2;
-  }
+  const variance = new Float64Array(n);
+  periods.forEach((period, t) => {
+    for (let i = 0; i < n; i++) variance[i] += probabilities[t] * period[i] ** 2;
+  });
   return variance;
 }

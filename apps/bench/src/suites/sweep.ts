@@ -7,7 +7,7 @@ import { tableOf, WINDOW } from "./backtest.ts";
 
 /** A long sweep on one worker and on two, their start-up included. */
 export const sweep: Suite = async (bench) => {
-  const aversions = bench.tiny ? [5, 20] : [1, 2, 3, 4, 6, 8, 10, 15, 20, 30, 40, 50];
+  const aversions = bench.tiny ? [5, 20] : Array.from({ length: 48 }, (_, k) => k + 1);
   const jobs = aversions.map((riskAversion) => ({ window: WINDOW, every: 5, options: { riskAversion } }));
   const job = `sweep of ${jobs.length} weekly backtests, ${bench.large.label}`;
   // Each call starts new workers, so nothing would stay warm.

@@ -22,7 +22,7 @@ type Summary = Omit<Scenarios, "centred">;
  * Draw one period for the factors, and another for each residual: φ₃ and φ₄ are exactly that distribution's.
  * The correction for the divisor goes into φ₂ alone, never into the variances within φ₄.
  */
-export function factorModel({ centred: _, ...summary }: Scenarios, factors: Factors): MomentModel {
+export function factorModel({ centred: _, ...summary }: Scenarios<unknown>, factors: Factors): MomentModel {
   const { assets, mean, variance } = summary;
   return {
     assets,
@@ -48,7 +48,7 @@ function factorsAt(summary: Summary, { scores, loadings, residuals }: Factors, p
 
   const exposure = vector(k, (j) => sumOver(held, (i) => b[i * k + j] * w[i]));
   const common = scenariosAt(
-    { centred: scores, probabilities, mean: new Float64Array(k), correction: 1 },
+    { centred: [scores], probabilities, mean: new Float64Array(k), correction: 1 },
     { weights: exposure, held: [...exposure.keys()] },
   );
   const [, m2, m3, m4] = common.values;

@@ -80,7 +80,7 @@ function tauMoments(nu: number): { mean: number; second: number; third: number; 
  */
 function skewTAt({ degreesOfFreedom, skew, scatter }: SkewT, mean: Float64Array, portfolio: Holdings): MomentsAt {
   const { weights, held } = portfolio;
-  const spread = columnsOf(scatter).times(portfolio);
+  const spread = columnsOf([scatter]).times(portfolio);
   const weighted = (values: Float64Array): number => sumOver(held, (i) => values[i] * weights[i]);
   const g = weighted(skew);
   const s = Math.max(0, weighted(spread));
