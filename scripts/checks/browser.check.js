@@ -5,7 +5,7 @@ import { gzipSync } from "node:zlib";
 import { chromium } from "playwright-core";
 import { build, preview } from "vite";
 import { expect, onTestFinished, test } from "vitest";
-import { playground, root, sh, which } from "./support.js";
+import { NODE, playground, root, sh, which } from "./support.js";
 
 /** In bytes, gzipped. */
 const SIZE_LIMIT = 100_000;
@@ -14,7 +14,7 @@ const DIGITS = 9;
 
 const folder = playground();
 const vite = { root: folder, configFile: false, logLevel: "warn" };
-const node = async (code) => JSON.parse(await sh('node --input-type=module -e "$CODE"', folder, { CODE: code }));
+const node = async (code) => JSON.parse(await sh(`${NODE} --input-type=module -e "$CODE"`, folder, { CODE: code }));
 
 test("the page and a worker agree with Node.js", async () => {
   cpSync(join(root, "scripts/checks/page"), folder, { recursive: true });

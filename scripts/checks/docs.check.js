@@ -4,13 +4,13 @@ import { dirname, join } from "node:path";
 import Slugger from "github-slugger";
 import { transformWithOxc } from "vite";
 import { describe, expect, test } from "vitest";
-import { commandsIn, mvsk, playground, root, sh, tokensOf } from "./support.js";
+import { commandsIn, mvsk, NODE, playground, root, sh, tokensOf } from "./support.js";
 
 const RUNNERS = {
   async ts(text) {
     const folder = docsPlayground();
     writeFileSync(join(folder, "sample.mjs"), (await transformWithOxc(text, "sample.ts")).code);
-    await sh("node sample.mjs", folder);
+    await sh(`${NODE} sample.mjs`, folder);
   },
   js: (text) => RUNNERS.ts(text),
   json: (text) => JSON.parse(text),

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
-import { commandsIn, emptyFolder, PACKAGES, read, readJson, root, sh, tokensOf, which } from "./support.js";
+import { commandsIn, emptyFolder, NODE, PACKAGES, read, readJson, root, sh, tokensOf, which } from "./support.js";
 
 const copy = emptyFolder();
 const GLPK = "@mvsk/solver-glpk";
@@ -93,7 +93,7 @@ describe.concurrent.each(PACKAGES)("$name", ({ name, folder, entries, license, d
     for (const [file, text] of Object.entries({ example, imports })) {
       for (const type of ["js", "ts"]) writeFileSync(join(project, `${file}.${type}`), text);
     }
-    expect(await sh("node imports.js && node example.js", project)).not.toBe("");
+    expect(await sh(`${NODE} imports.js && ${NODE} example.js`, project)).not.toBe("");
     // The example is also JavaScript, so its parameters have no types.
     const tsc = `"${root}node_modules/.bin/tsc" *.ts --noEmit --strict --noImplicitAny false --target es2023`;
     await sh(`${tsc} --module nodenext && ${tsc} --module esnext --moduleResolution bundler`, project);

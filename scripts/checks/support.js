@@ -25,6 +25,9 @@ export const PACKAGES = ["packages", "apps"]
 const ADDED = /^(npm_(?!config_(registry|cache|cafile|\w*proxy)$)|pnpm_config_|NODE_PATH$|NODE_ENV$)/;
 const SHELL = Object.fromEntries(Object.entries(process.env).filter(([name]) => !ADDED.test(name)));
 
+/** Node.js for a short script. With a compiler thread, it can hang as it exits: nodejs/node#54918. */
+export const NODE = "node --no-concurrent-recompilation";
+
 /** Runs a shell command and gives its standard output. If it fails, the error holds all that it printed. */
 export async function sh(command, cwd, env = {}) {
   const running = promisify(execFile)("sh", ["-ec", command], { cwd, env: { ...SHELL, ...env }, maxBuffer: 1 << 26 });

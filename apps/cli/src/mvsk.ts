@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { InputError } from "@mvsk/data";
-import { EXIT } from "./exit.ts";
+import { collectBeforeExit, EXIT } from "./exit.ts";
 import { tell } from "./print/terminal.ts";
 import { run } from "./program.ts";
 
@@ -17,6 +17,7 @@ run(process.argv.slice(2))
   .catch(explain)
   .then((code) => {
     process.exitCode = code;
+    collectBeforeExit();
   });
 
 function explain(error: unknown): number {
