@@ -1,6 +1,6 @@
 import * as v from "valibot";
 
-export const MAX_POINTS = 10_000;
+const MAX_POINTS = 10_000;
 const MAX_SAMPLES = 100_000;
 
 export type Options = v.StrictObjectSchema<v.ObjectEntries, undefined | string>;

@@ -1,5 +1,6 @@
 import { InputError } from "@mvsk/linalg";
 import { assetsOf, show } from "./assets.ts";
+import { total } from "./engine/matrices.ts";
 import type { PerAsset, Weights } from "./options.ts";
 import type { Result } from "./result.ts";
 
@@ -53,7 +54,7 @@ export function wholeShares(portfolio: Pick<Result, "assets" | "weights">, optio
   const positions = positionsOf(portfolio, options, (message) => warnings.push(message));
   const { capital } = options;
   const cashAfter = (counts: readonly number[]): number =>
-    capital - sum(positions.map((position, i) => outlay(position, counts[i])));
+    capital - total(positions.map((position, i) => outlay(position, counts[i])));
 
   const shares = largestAffordable(positions, cashAfter);
   topUp(positions, shares, cashAfter);
@@ -61,13 +62,13 @@ export function wholeShares(portfolio: Pick<Result, "assets" | "weights">, optio
   const weights = positions.map(({ price }, i) => (shares[i] * price) / capital);
   const lost = positions.filter(({ wanted }, i) => wanted !== 0 && shares[i] === 0).length;
   if (lost > 0) warnings.push(`A capital of ${show(capital, 15)} leaves no whole share for ${lost} of the positions.`);
-  const distance = sum(weights.map((weight, i) => Math.abs(weight - portfolio.weights[i])));
+  const distance = total(weights.map((weight, i) => Math.abs(weight - portfolio.weights[i])));
   if (distance > FAR) warnings.push(`Whole shares miss the weights by ${show(100 * distance, 3)}% in all.`);
   return {
     shares,
     trades: positions.map(({ held }, i) => shares[i] - held),
     weights,
-    costs: sum(positions.map((position, i) => fee(position, shares[i]))),
+    costs: total(positions.map((position, i) => fee(position, shares[i]))),
     cash: cashAfter(shares),
     distance,
     warnings,
@@ -157,8 +158,4 @@ function outlay(position: Position, count: number): number {
 /** Adding 0 turns −0 into 0. */
 function nearest(count: number): number {
   return Math.round(count) + 0;
-}
-
-function sum(values: readonly number[]): number {
-  return values.reduce((total, value) => total + value, 0);
 }

@@ -59,6 +59,11 @@ export function leverageOf(rules: readonly Rule[]): number {
   return rule ? (rule.row?.max ?? 1) : Infinity;
 }
 
+/** The row that limits turnover, whose centre is the current holdings. */
+export function turnoverOf(rules: readonly Rule[]): Constraint | undefined {
+  return rules.find(({ constraint }) => constraint === "turnover")?.row;
+}
+
 /** How far a row's value lies outside its limits; negative inside. */
 export function excess({ min = -Infinity, max = Infinity }: Constraint, value: number): number {
   return Math.max(min - value, value - max);

@@ -1,6 +1,6 @@
 import { type Constraint, evaluate } from "@mvsk/solver";
 import { dense } from "@mvsk/solver-dense";
-import { largest, lowest } from "./matrices.ts";
+import { largest, lowest, total } from "./matrices.ts";
 import { ROW_ROUNDING } from "./problem.ts";
 import { linearViolation, type Region } from "./region.ts";
 
@@ -17,7 +17,7 @@ const ROUNDING = 1e-14;
 export function repair(region: Region, start: Float64Array, preference: Float64Array): Float64Array | undefined {
   const filled = fill(region, start, preference);
   if (linearViolation(region, filled) <= ROW_ROUNDING) return filled;
-  const total = (bounds: Float64Array): number => bounds.reduce((sum, bound) => sum + bound, 0);
+
   if (total(region.lower) > 1 + ROW_ROUNDING || total(region.upper) < 1 - ROW_ROUNDING) return undefined;
   return nearest(region, start, preference);
 }

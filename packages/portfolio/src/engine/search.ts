@@ -59,15 +59,17 @@ function isBetter(next: Run, best: Run, tolerance: number): boolean {
 /** The anchor itself, where it is feasible and the run found nothing better. It is judged afresh. */
 function orAnchor(problem: Problem, ended: Run, anchor: Float64Array, { accept }: Settings): Run {
   const { point, bound, multipliers } = ended.verdict;
-  const own = certify(problem, settledAt(problem, anchor), multipliers);
-  const { objective, violation } = own.point;
+  const settled = settledAt(problem, anchor);
+  const { objective, violation } = settled;
+  const scale = problem.scale(objective, settled.local.values);
   const proved = ended.status === "optimal";
-  const beaten = point.violation <= FEASIBILITY && objective > (proved ? bound : point.objective) + accept * own.scale;
+  const beaten = point.violation <= FEASIBILITY && objective > (proved ? bound : point.objective) + accept * scale;
   // A limit that cut the run short is reported as such. But runs from a goal's anchors start in a cusp, and may never end.
   const stuck = ended.status === "numerical-error" || (ended.status === "iteration-limit" && !problem.extras.convex);
   if (violation > FEASIBILITY || beaten || !(isSolved(ended) || stuck)) return ended;
+  const own = certify(problem, settled, multipliers);
   // The run's bound holds for every portfolio.
-  if (proved) return { ...ended, verdict: { ...own, bound, residual: Math.max(0, objective - bound) / own.scale } };
+  if (proved) return { ...ended, verdict: { ...own, bound, residual: Math.max(0, objective - bound) / scale } };
   if (own.residual > accept) return { ...ended, status: "feasible", verdict: own };
   return { ...ended, status: own.bound > -Infinity ? "optimal" : "stationary", verdict: own };
 }

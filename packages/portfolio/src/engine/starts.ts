@@ -1,6 +1,6 @@
 import { uniformFloat64 } from "pure-rand/distribution/uniformFloat64";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import { lowest } from "./matrices.ts";
+import { lowest, total } from "./matrices.ts";
 import { settledAt } from "./point.ts";
 import type { Problem } from "./problem.ts";
 import { leverageOf } from "./region.ts";
@@ -25,12 +25,12 @@ export function* furtherStarts(problem: Problem, rounds: number, seed: number): 
   const generator = xoroshiro128plus(seed);
   const random = (): number => uniformFloat64(generator);
   const single = (i: number, weight: number): Float64Array => new Float64Array(n).fill(weight, i, i + 1);
-  const mix = (total: number): Float64Array => {
+  const mix = (budget: number): Float64Array => {
     const weights = new Float64Array(n);
     const holdings = 2 + Math.floor(random() * (MAX_RANDOM_HOLDINGS - 1));
     for (let pick = 0; pick < holdings; pick++) weights[Math.floor(random() * n)] -= Math.log(1 - random());
-    const sum = weights.reduce((all, weight) => all + weight, 0);
-    return weights.map((weight) => (weight * total) / sum);
+    const sum = total(weights);
+    return weights.map((weight) => (weight * budget) / sum);
   };
 
   const deepest = lower.map((bound) => Math.max(bound, (1 - leverageOf(rules)) / 2));

@@ -1,6 +1,6 @@
 import type { MomentModel } from "@mvsk/moments";
 import { only } from "../engine/functions.ts";
-import { largest } from "../engine/matrices.ts";
+import { largest, total } from "../engine/matrices.ts";
 import type { MethodSetting } from "./method.ts";
 
 /** The lemmas read every entry of Ψ. Past this many assets, that takes longer than the solve. */
@@ -64,10 +64,6 @@ function tensorNorms(model: MomentModel, lemma: Lemma): Norms {
 /** With sᵢ = E[r̃ᵢ⁴]^¼, Hölder's inequality gives |E[zᵖ(uᵀr̃)²]| ≤ (max s)ᵖ·Σsᵢ² for ‖u‖₂ = 1. The trace bounds Σ. */
 function holderNorms(model: MomentModel): Norms {
   const sizes = model.assets.map((_, i) => holding(model, i).values[3] ** (1 / 4));
-  const total = sizes.reduce((sum, size) => sum + size * size, 0);
-  return [
-    model.variance.reduce((sum, variance) => sum + variance, 0),
-    largest(sizes) * total,
-    largest(sizes) ** 2 * total,
-  ];
+  const squares = sizes.reduce((sum, size) => sum + size * size, 0);
+  return [total(model.variance), largest(sizes) * squares, largest(sizes) ** 2 * squares];
 }

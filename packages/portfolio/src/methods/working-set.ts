@@ -31,7 +31,7 @@ export function workingSet(problem: Problem): (verdict: Verdict) => number[] {
     }
     const entered = lowest(losses, batch, 0);
     for (const i of entered) chosen[i] = 1;
-    // What enters must be paid for. The largest holding and the resting assets nearest to moving can do so.
+    // What enters must be paid for. The resting holdings that are nearest to moving can do so.
     for (let i = 0; i < weights.length; i++) {
       const sellable = !chosen[i] && weights[i] > lower[i] && weights[i] !== 0;
       losses[i] = sellable ? -left[i] : Infinity;

@@ -91,17 +91,14 @@ export function branchAndBound(
       continue;
     }
     for (const choice of limits.minPosition > 0 ? [OUT, LONG, SHORT] : [OUT, HELD]) {
+      if (choice === SHORT && problem.region.lower[asset] >= 0) continue;
       const choices = node.choices.with(asset, choice);
       // Counting an asset in changes nothing in the relaxation until the places run out.
       const same =
         choice === HELD &&
         !node.problem.region.rules.at(-1)?.row &&
         choices.filter((c) => c >= HELD).length < limits.maxAssets;
-      const child = same
-        ? { ...node, choices }
-        : choice === SHORT && problem.region.lower[asset] >= 0
-          ? undefined
-          : visit(choices, node);
+      const child = same ? { ...node, choices } : visit(choices, node);
       if (child) open.push({ ...child, bound: Math.max(child.bound, node.bound) });
     }
   }

@@ -1,6 +1,6 @@
-import { largest } from "../engine/matrices.ts";
+import { largest, total } from "../engine/matrices.ts";
 import { FEASIBILITY } from "../engine/problem.ts";
-import type { Region } from "../engine/region.ts";
+import { type Region, turnoverOf } from "../engine/region.ts";
 import type { Limits } from "./node.ts";
 
 /** Whether counting alone shows that no portfolio meets the limits. Branching would need a node for each set of assets. */
@@ -32,9 +32,9 @@ function separateNeeds({ rows }: Region): number {
 
 /** All but the largest `maxAssets` holdings are sold, and the proceeds are invested. */
 function tradesTooMuch({ rules }: Region, { maxAssets }: Limits): boolean {
-  const { absolute, max = Infinity } = rules.find(({ constraint }) => constraint === "turnover")?.row ?? {};
+  const { absolute, max = Infinity } = turnoverOf(rules) ?? {};
   if (!absolute || absolute.centre.some((weight) => weight < 0)) return false;
   const sizes = absolute.centre.toSorted().reverse();
-  const total = (part: Float64Array): number => part.reduce((sum, size) => sum + size, 0);
+
   return total(sizes.subarray(maxAssets)) + 1 - total(sizes.subarray(0, maxAssets)) > max + FEASIBILITY;
 }

@@ -38,7 +38,6 @@ export function relaxation(problem: Problem, choices: Uint8Array, { maxAssets, m
     dearest = Math.max(dearest, long, short);
   }
   // Where the caps are loose, this row could never bind.
-
   const row = room > 0 && dearest * leverageOf(rules) > room ? { ...places, max: room } : undefined;
   const branch: Rule = { constraint: "maxAssets", text: "a branch", internal: true, lower, upper, row };
   return { ...problem, region: regionOf(n, [...rules, branch]) };

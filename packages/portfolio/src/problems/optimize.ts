@@ -5,7 +5,7 @@ import { begin } from "../call.ts";
 import { badness, momentSum, perMoment, typicalMoments } from "../engine/functions.ts";
 import { largest } from "../engine/matrices.ts";
 import { NO_EXTRAS, type Problem, preferenceOf } from "../engine/problem.ts";
-import { type Rule, regionOf } from "../engine/region.ts";
+import { type Rule, regionOf, turnoverOf } from "../engine/region.ts";
 import { DEFAULT_STARTS, search } from "../engine/search.ts";
 import type { OptimizeOptions } from "../options.ts";
 import { limitPositions } from "../positions/limit-positions.ts";
@@ -26,13 +26,13 @@ export function optimize(model: MomentModel, options: OptimizeOptions = {}): Res
   const natural = new Float64Array(n).fill((options.method ?? "auto") === "auto" ? 0 : 1 / n);
   const plan = { first: [...call.start, natural], starts: options.starts ?? DEFAULT_STARTS, seed: options.seed ?? 0 };
   const { maxAssets, minPosition } = options.constraints ?? {};
-  const convex = maxAssets === undefined && minPosition === undefined;
+  const unlimited = maxAssets === undefined && minPosition === undefined;
   // Without conditions, the repair of the first start already shows whether the mandate can be met.
-  const early = convex && problem.region.conditions.length === 0 ? search(problem, plan, call.settings) : undefined;
+  const early = unlimited && problem.region.conditions.length === 0 ? search(problem, plan, call.settings) : undefined;
   if (early) return call.finish(problem, early);
   const inside = call.feasible(call.rules);
   if (!(inside instanceof Float64Array)) return inside;
-  if (convex) return call.finish(problem, search(problem, plan, call.settings));
+  if (unlimited) return call.finish(problem, search(problem, plan, call.settings));
   return limitPositions(call, problem, plan.first[0], { maxAssets, minPosition, maxNodes: options.maxNodes });
 }
 
@@ -44,7 +44,7 @@ export function mvskProblem(
 ): Problem {
   const c = perMoment((q) => badness(q) * lambda[q]);
   const size = (moments: PerMoment): number => moments.reduce((sum, value, q) => sum + Math.abs(c[q] * value), 0);
-  const holdings = rules.find(({ constraint }) => constraint === "turnover")?.row?.absolute?.centre;
+  const holdings = turnoverOf(rules)?.absolute?.centre;
   const least = LEAST_SCALE * (size(typicalMoments(model)) + largest(costs?.weights ?? []));
   return {
     kind: "optimize",
